@@ -1,0 +1,77 @@
+package dev.scanwash.model.nn;
+
+import static java.util.Objects.requireNonNull;
+import ai.djl.ndarray.NDArray;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Adam with gradient clipping. Unlike DJL's, its moments can be saved, so that a run can resume. */
+public final class Adam implements AutoCloseable {
+  private static final double SECOND_DECAY = 0.999;
+  private static final double EPSILON = 1e-8;
+
+  private final Weights weights;
+  private final Weights moments;
+  private final double firstDecay;
+  private final NDArray updates;
+  private final NDArray typicalNorm;
+
+  public Adam(Weights weights, double firstDecay) {
+    this.weights = weights;
+    this.firstDecay = firstDecay;
+    moments = new Weights(weights.arrays().getDevice(), 0);
+    updates = moments.declare("updates", 0, 0, 1);
+    typicalNorm = moments.declare("norm", 0, 0, 1);
+    weights.tensors().forEach((name, tensor) -> {
+      moments.declare(name + ".mean", 0, 0, tensor.getShape().getShape());
+      moments.declare(name + ".square", 0, 0, tensor.getShape().getShape());
+    });
+  }
+
+  public Weights moments() {
+    return moments;
+  }
+
+  /** Starts to record gradients. Outside {@code watch} and {@code update}, weights are frozen. */
+  public void watch() {
+    weights.tensors().values().forEach(tensor -> tensor.setRequiresGradient(true));
+  }
+
+  /** Applies the recorded gradients, and clears them. */
+  public void update(double rate) {
+    Map<String, NDArray> gradients = new LinkedHashMap<>();
+    weights.tensors().forEach((name, tensor) -> {
+      gradients.put(name, tensor.getGradient());
+      tensor.setRequiresGradient(false);
+    });
+    double clip = clipping(gradients.values());
+    double count = updates.addi(1).getFloat(0);
+    double step = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, count)) / (1 - Math.pow(firstDecay, count));
+    gradients.forEach((name, gradient) -> {
+      gradient.muli(clip);
+      NDArray mean = tensor(moments, name + ".mean").muli(firstDecay).addi(gradient.mul(1 - firstDecay));
+      NDArray square = tensor(moments, name + ".square").muli(SECOND_DECAY).addi(gradient.square().muli(1 - SECOND_DECAY));
+      tensor(weights, name).subi(mean.div(square.sqrt().addi(EPSILON)).muli(step));
+      gradient.muli(0);
+    });
+  }
+
+  /** Cuts a gradient to twice the running norm: gradients that cross an LSTM have wild outliers. */
+  private double clipping(Collection<NDArray> gradients) {
+    double norm = Math.sqrt(gradients.stream().mapToDouble(g -> g.square().sum().getFloat()).sum());
+    double typical = typicalNorm.getFloat(0) > 0 ? typicalNorm.getFloat(0) : norm;
+    double allowed = Math.min(norm, 2 * typical);
+    typicalNorm.muli(0).addi(0.95 * typical + 0.05 * allowed);
+    return norm > 0 ? allowed / norm : 1;
+  }
+
+  private static NDArray tensor(Weights owner, String name) {
+    return requireNonNull(owner.tensors().get(name));
+  }
+
+  @Override
+  public void close() {
+    moments.close();
+  }
+}

@@ -1,0 +1,83 @@
+package dev.scanwash.model.nn;
+
+import static dev.scanwash.model.nn.Tensors.squared;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.core.Linear;
+import ai.djl.nn.pooling.Pool;
+
+/** Layers that DJL lacks, or has only as blocks. Images are [batch, channels, height, width]. */
+public final class Layers {
+  private static final float EPSILON = 1e-5f;
+
+  private Layers() {}
+
+  public static Layer linear(Weights weights, String name, int in, int out) {
+    NDArray weight = weights.declare(name + ".weight", 0, Math.sqrt(1.0 / in), out, in);
+    NDArray bias = weights.declare(name + ".bias", 0, 0, out);
+    return x -> Linear.linear(x, weight, bias).head();
+  }
+
+  /** Normalises each channel of each image. */
+  public static NDArray instanceNorm(NDArray x) {
+    return standardise(x.reshape(x.size(0) * x.size(1), -1)).reshape(x.getShape());
+  }
+
+  /** Normalises each channel over the batch. It keeps no averages, so it is for training alone. */
+  public static Layer batchNorm(Weights weights, String name, int channels) {
+    NDArray scale = weights.declare(name + ".scale", 1, 0, channels, 1);
+    NDArray shift = weights.declare(name + ".shift", 0, 0, channels, 1);
+    return x -> {
+      NDArray byChannel = x.swapAxes(0, 1);
+      return standardise(byChannel.reshape(channels, -1)).mul(scale).add(shift).reshape(byChannel.getShape()).swapAxes(0, 1);
+    };
+  }
+
+  private static NDArray standardise(NDArray rows) {
+    int[] along = {1};
+    NDArray centred = rows.sub(rows.mean(along, true));
+    return centred.div(squared(centred).mean(along, true).add(EPSILON).sqrt());
+  }
+
+  /** Pads by mirroring, without repeating the edge. */
+  public static Layer reflect(int padding) {
+    return x -> mirrorRows(mirrorRows(x, padding).swapAxes(2, 3), padding).swapAxes(2, 3);
+  }
+
+  private static NDArray mirrorRows(NDArray x, int padding) {
+    long last = x.size(2) - 1;
+    NDArray above = x.get(":, :, 1:{}", padding + 1).flip(2);
+    NDArray below = x.get(":, :, {}:{}", last - padding, last).flip(2);
+    return NDArrays.concat(new NDList(above, x, below), 2);
+  }
+
+  /** Doubles each side by repeating pixels. */
+  public static NDArray upsample(NDArray x) {
+    long[] s = x.getShape().getShape();
+    return x.reshape(s[0], s[1], s[2], 1, s[3], 1).broadcast(s[0], s[1], s[2], 2, s[3], 2).reshape(s[0], s[1], 2 * s[2], 2 * s[3]);
+  }
+
+  /** Moves each 2 by 2 block into channels: [n, c, h, w] to [n, 4c, h/2, w/2]. */
+  public static NDArray unshuffle(NDArray x) {
+    long[] s = x.getShape().getShape();
+    return x.reshape(s[0], s[1], s[2] / 2, 2, s[3] / 2, 2).transpose(0, 1, 3, 5, 2, 4).reshape(s[0], 4 * s[1], s[2] / 2, s[3] / 2);
+  }
+
+  /** The inverse of {@link #unshuffle}. */
+  public static NDArray shuffle(NDArray x) {
+    long[] s = x.getShape().getShape();
+    return x.reshape(s[0], s[1] / 4, 2, 2, s[2], s[3]).transpose(0, 1, 4, 2, 5, 3).reshape(s[0], s[1] / 4, 2 * s[2], 2 * s[3]);
+  }
+
+  public static Layer maxPool(int height, int width) {
+    var window = new Shape(height, width);
+    return x -> Pool.maxPool2d(x, window, window, new Shape(0, 0), false);
+  }
+
+  /** Reads a feature map from left to right: [n, c, h, w] to [n, w, c * h]. */
+  public static NDArray toSequence(NDArray x) {
+    return x.reshape(x.size(0), -1, x.size(3)).swapAxes(1, 2);
+  }
+}

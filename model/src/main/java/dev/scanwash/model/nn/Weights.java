@@ -1,0 +1,84 @@
+package dev.scanwash.model.nn;
+
+import static java.util.Objects.requireNonNull;
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDManager;
+import ai.djl.ndarray.NDScope;
+import ai.djl.ndarray.types.Shape;
+import dev.scanwash.model.ScanwashException;
+import dev.scanwash.model.Torch;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+
+/**
+ * Owns the named tensors of one network. Every other tensor belongs to the {@code NDScope} of the
+ * step or batch that makes it.
+ */
+public final class Weights implements AutoCloseable {
+  private final NDManager arrays;
+  private final RandomGenerator random;
+  private final Map<String, NDArray> tensors = new LinkedHashMap<>();
+
+  public Weights(Device device, long seed) {
+    arrays = Torch.engine().newBaseManager(device);
+    random = new SplittableRandom(seed);
+  }
+
+  /** Declares a tensor of normal noise around a mean. */
+  public NDArray declare(String name, double mean, double deviation, long... dimensions) {
+    var shape = new Shape(dimensions);
+    float[] values = new float[Math.toIntExact(shape.size())];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) (mean + deviation * random.nextGaussian());
+    }
+    NDArray tensor = arrays.create(values, shape);
+    if (tensors.put(name, tensor) != null) {
+      throw new IllegalArgumentException(name + " is declared twice");
+    }
+    return tensor;
+  }
+
+  /** Makes tensors on this network's device. */
+  public NDManager arrays() {
+    return arrays;
+  }
+
+  public Map<String, NDArray> tensors() {
+    return Collections.unmodifiableMap(tensors);
+  }
+
+  public Map<String, float[]> snapshot() {
+    Map<String, float[]> values = new TreeMap<>();
+    try (var unused = new NDScope()) {
+      tensors.forEach((name, tensor) -> values.put(name, tensor.toFloatArray()));
+    }
+    return values;
+  }
+
+  /** Whether a snapshot has a value of the right length for every tensor. */
+  public boolean fits(Map<String, float[]> values) {
+    return tensors.entrySet().stream().allMatch(tensor -> {
+      float[] stored = values.get(tensor.getKey());
+      return stored != null && stored.length == tensor.getValue().size();
+    });
+  }
+
+  public void restore(Map<String, float[]> values) {
+    if (!fits(values)) {
+      throw new ScanwashException("The bundle's weights do not fit its architecture; use another bundle.");
+    }
+    try (var unused = new NDScope()) {
+      tensors.forEach((name, tensor) -> tensor.muli(0).addi(arrays.create(requireNonNull(values.get(name)), tensor.getShape())));
+    }
+  }
+
+  @Override
+  public void close() {
+    arrays.close();
+  }
+}

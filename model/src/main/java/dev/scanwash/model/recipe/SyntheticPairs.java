@@ -1,0 +1,50 @@
+package dev.scanwash.model.recipe;
+
+import ai.djl.ndarray.NDArray;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.loss.Losses;
+import dev.scanwash.model.nn.Layer;
+import dev.scanwash.model.train.PairSource;
+import dev.scanwash.model.train.PatchSource;
+import dev.scanwash.model.train.Recipe;
+import dev.scanwash.model.train.Trainee;
+import dev.scanwash.model.train.TrainingData;
+import dev.scanwash.model.train.Workshop;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Supervised training on damaged patches whose clean originals are known. */
+final class SyntheticPairs implements Recipe {
+  private static final int BATCH = 8;
+  private static final double RATE = 2e-3;
+
+  private final Workshop workshop;
+  private final PairSource pairs;
+  private final Trainee generator;
+
+  SyntheticPairs(Workshop workshop, TrainingData data) {
+    this.workshop = workshop;
+    pairs = data.pairs();
+    generator = workshop.generator(Bundle.GENERATOR, 0.9);
+  }
+
+  @Override
+  public Map<String, Float> step(Step step) {
+    return Map.of("pixel", Trainee.descend(RATE * step.pace(), () -> loss(workshop, generator, pairs, step.random(), BATCH), generator));
+  }
+
+  /** The loss on a fresh batch. Other recipes add it to keep what this one has taught. */
+  static NDArray loss(Workshop workshop, Layer generator, PairSource pairs, RandomGenerator random, int count) {
+    List<PairSource.Pair> batch = IntStream.range(0, count).mapToObj(unused -> pairs.sample(random, workshop.size().patchSide())).toList();
+    NDArray noisy = workshop.tensor(batch.stream().map(PairSource.Pair::noisy).toList());
+    NDArray clean = workshop.tensor(batch.stream().map(PairSource.Pair::clean).toList());
+    return Losses.crossEntropy(generator.apply(noisy), clean);
+  }
+
+  @Override
+  public PatchSource probe() {
+    return (random, side) -> pairs.sample(random, side).noisy();
+  }
+}

@@ -1,0 +1,5 @@
+/** Training recipes, one for each method. */
+@NullMarked
+package dev.scanwash.model.recipe;
+
+import org.jspecify.annotations.NullMarked;

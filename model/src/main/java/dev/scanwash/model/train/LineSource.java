@@ -1,0 +1,19 @@
+package dev.scanwash.model.train;
+
+import dev.scanwash.model.GreyImage;
+import java.util.List;
+import java.util.random.RandomGenerator;
+
+/** Lines of text with their labels. */
+@FunctionalInterface
+public interface LineSource {
+  /** Lines whose surroundings all have the same size, with sides that are multiples of 8. */
+  List<Line> batch(RandomGenerator random, int count);
+
+  /**
+   * A line within its surroundings. The window is the part that an OCR engine would be given.
+   *
+   * @param text the label, whose letter case is not to be trusted
+   */
+  record Line(GreyImage surroundings, double left, double top, double width, double height, String text) {}
+}

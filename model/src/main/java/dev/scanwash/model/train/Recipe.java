@@ -1,0 +1,27 @@
+package dev.scanwash.model.train;
+
+import java.util.Map;
+import java.util.random.RandomGenerator;
+
+/** One way to train a generator. The loop owns time, seeds and checkpoints; a recipe owns a step. */
+public interface Recipe {
+  /** Trains on one batch, and gives the losses by name. */
+  Map<String, Float> step(Step step);
+
+  /** A few damaged patches, on which the loop checks that the generator still draws ink. */
+  PatchSource probe();
+
+  /**
+   * What a step may depend on, so that a seed reproduces a run and a checkpoint resumes it.
+   *
+   * @param index counts from 0
+   * @param pace the schedule's factor on the learning rate, at most 1
+   */
+  record Step(int index, double pace, RandomGenerator random) {}
+
+  /** Sets a recipe up. */
+  @FunctionalInterface
+  interface Factory {
+    Recipe create(Workshop workshop, TrainingData data);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.scanwash.model.train;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.training.GradientCollector;
+import dev.scanwash.model.Torch;
+import dev.scanwash.model.nn.Adam;
+import dev.scanwash.model.nn.Layer;
+import dev.scanwash.model.nn.Weights;
+import java.util.Arrays;
+import java.util.function.Supplier;
+
+/** A network with its optimiser. */
+public record Trainee(Weights weights, Layer network, Adam optimiser) implements Layer {
+  @Override
+  public NDArray apply(NDArray input) {
+    return network.apply(input);
+  }
+
+  /** Takes one step downhill for the given networks, with all others frozen; gives the loss. */
+  public static float descend(double rate, Supplier<NDArray> objective, Trainee... trainees) {
+    Arrays.stream(trainees).forEach(trainee -> trainee.optimiser.watch());
+    NDArray loss;
+    try (GradientCollector gradients = Torch.engine().newGradientCollector()) {
+      loss = objective.get();
+      gradients.backward(loss);
+    }
+    Arrays.stream(trainees).forEach(trainee -> trainee.optimiser.update(rate));
+    return loss.getFloat();
+  }
+}

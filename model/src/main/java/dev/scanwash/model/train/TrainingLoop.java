@@ -1,0 +1,126 @@
+package dev.scanwash.model.train;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import ai.djl.ndarray.NDScope;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.BundleFormat;
+import dev.scanwash.model.Folder;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.Json;
+import dev.scanwash.model.ScanwashException;
+import dev.scanwash.model.nn.Tensors;
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.time.Instant;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * Runs a recipe, and keeps its checkpoint and candidates in a folder. A run that finds a checkpoint
+ * there goes on from it.
+ *
+ * @param name the recipe's name, for the bundles' cards
+ * @param progress hears of each checkpoint
+ */
+public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folder folder, Consumer<History> progress) {
+  private static final String CHECKPOINT = "checkpoint.bundle";
+  private static final String HISTORY = "history";
+  private static final double CHECKPOINT_SECONDS = 20;
+  private static final int PROBE_PATCHES = 8;
+
+  /** Trains until the schedule ends; {@link #candidate} then gives what the history lists. */
+  public History run(Workshop workshop, TrainingData data, Schedule schedule) throws IOException {
+    Recipe recipe = factory.create(workshop, data);
+    History history = new History(schedule, 0, 0, List.of(), List.of());
+    Optional<byte[]> saved = folder.read(CHECKPOINT);
+    if (saved.isPresent()) {
+      Bundle checkpoint = BundleFormat.decode(saved.get(), folder + "/" + CHECKPOINT);
+      workshop.resume(checkpoint);
+      history = Json.read(requireNonNull(checkpoint.card().settings().get(HISTORY)).getBytes(UTF_8), History.class);
+    }
+    while (!history.schedule().isOver(history.done(), history.seconds())) {
+      history = stretch(recipe, history);
+      requireInk(workshop, recipe.probe(), history.done());
+      if (history.candidates().contains(history.done())) {
+        var settings = Map.of("seed", "" + seed, "step", "" + history.done(), "steps", "" + history.schedule().steps(), "seconds", "" + Math.round(history.seconds()));
+        folder.write(candidateFile(history.done()), BundleFormat.encode(workshop.bundle(card(workshop, data, settings))));
+      }
+      var state = Map.of(HISTORY, new String(Json.write(history), UTF_8));
+      folder.write(CHECKPOINT, BundleFormat.encode(workshop.checkpoint(card(workshop, data, state))));
+      progress.accept(history);
+    }
+    return history;
+  }
+
+  /** The bundle that a run in this folder took at a step. */
+  public static Bundle candidate(Folder folder, int step) throws IOException {
+    String file = candidateFile(step);
+    return BundleFormat.decode(folder.read(file).orElseThrow(() -> new NoSuchFileException(folder + "/" + file)), folder + "/" + file);
+  }
+
+  /** Trains up to the next checkpoint or candidate. */
+  private History stretch(Recipe recipe, History from) {
+    long started = System.nanoTime();
+    Schedule schedule = from.schedule();
+    Map<String, DoubleSummaryStatistics> losses = new TreeMap<>();
+    int done = from.done();
+    double seconds;
+    boolean candidate;
+    do {
+      var step = new Recipe.Step(done, schedule.pace(done), random(done));
+      try (var unused = new NDScope()) {
+        recipe.step(step).forEach((loss, value) -> {
+          if (!Float.isFinite(value)) {
+            throw new ScanwashException("Training stopped at step " + step.index() + ": the " + loss + " loss is " + value + ". Nothing was published; try another --seed.");
+          }
+          losses.computeIfAbsent(loss, key -> new DoubleSummaryStatistics()).accept(value);
+        });
+      }
+      seconds = from.seconds() + (System.nanoTime() - started) / 1e9;
+      schedule = schedule.settled(++done, seconds);
+      candidate = schedule.yieldsCandidate(done) || schedule.isOver(done, seconds);
+    } while (!candidate && seconds - from.seconds() < CHECKPOINT_SECONDS);
+    Map<String, Double> means = new TreeMap<>();
+    losses.forEach((loss, values) -> means.put(loss, values.getAverage()));
+    return new History(schedule, done, seconds, with(from.curve(), new History.Point(done, means)), candidate ? with(from.candidates(), done) : from.candidates());
+  }
+
+  private void requireInk(Workshop workshop, PatchSource probe, int done) {
+    List<GreyImage> patches = probe.batch(random(-1), workshop.size().patchSide(), PROBE_PATCHES);
+    List<GreyImage> cleaned;
+    try (var unused = new NDScope()) {
+      cleaned = Tensors.images(workshop.generator().apply(workshop.tensor(patches)));
+    }
+    if (contrast(cleaned) < contrast(patches) / 8) {
+      throw new ScanwashException("Training stopped at step " + done + ": the generator turns pages blank. Nothing was published; check that the clean pages hold text, or try another --seed.");
+    }
+  }
+
+  private static int contrast(List<GreyImage> patches) {
+    return patches.stream().mapToInt(patch -> patch.quantile(0.99) - patch.quantile(0.01)).sum();
+  }
+
+  private Bundle.Card card(Workshop workshop, TrainingData data, Map<String, String> settings) {
+    return new Bundle.Card(name, workshop.parent(), Instant.now().toString(), data.description(), settings, Map.of());
+  }
+
+  private RandomGenerator random(int step) {
+    return new SplittableRandom(seed * 1_000_003 + step).split();
+  }
+
+  private static String candidateFile(int step) {
+    return "step-" + step + ".bundle";
+  }
+
+  private static <T> List<T> with(List<T> list, T last) {
+    return Stream.concat(list.stream(), Stream.of(last)).toList();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.scanwash.model.train;
+
+import static java.util.Objects.requireNonNull;
+import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.net.Architecture;
+import dev.scanwash.model.net.Size;
+import dev.scanwash.model.nn.Adam;
+import dev.scanwash.model.nn.Layer;
+import dev.scanwash.model.nn.Tensors;
+import dev.scanwash.model.nn.Weights;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Owns the networks of one training run, and fills them from the bundle that it starts from. */
+public final class Workshop implements AutoCloseable {
+  private static final String MOMENTS = "moments.";
+
+  private final Architecture architecture;
+  private final @Nullable Bundle start;
+  private final Device device;
+  private final long seed;
+  private final Map<String, Trainee> trainees = new LinkedHashMap<>();
+  private final Set<String> borrowed = new HashSet<>();
+
+  /** Starts from a bundle, or from noise at the given size if there is none. */
+  public Workshop(@Nullable Bundle start, Size size, Device device, long seed) {
+    this.architecture = start == null ? Architecture.of(size) : start.architecture();
+    this.start = start;
+    this.device = device;
+    this.seed = seed;
+  }
+
+  public Size size() {
+    return architecture.size();
+  }
+
+  /** Whether the starting bundle holds the named network. */
+  public boolean inherits(String name) {
+    return start != null && !start.network(name).isEmpty();
+  }
+
+  /** Adds a network with the generator's architecture. */
+  public Trainee generator(String name, double momentum) {
+    return add(name, momentum, architecture::build);
+  }
+
+  public Trainee add(String name, double momentum, Function<Weights, Layer> build) {
+    var weights = new Weights(device, seed + name.hashCode());
+    var trainee = new Trainee(weights, build.apply(weights), new Adam(weights, momentum));
+    trainees.put(name, trainee);
+    if (start != null && inherits(name)) {
+      weights.restore(start.network(name));
+    }
+    return trainee;
+  }
+
+  /** Adds a network that starts from someone else's weights, and so stays out of the bundle. */
+  public Trainee borrow(String name, double momentum, Function<Weights, Layer> build, Map<String, float[]> values) {
+    Trainee trainee = add(name, momentum, build);
+    trainee.weights().restore(values);
+    borrowed.add(name);
+    return trainee;
+  }
+
+  /** Puts images on the device. */
+  public NDArray tensor(List<GreyImage> images) {
+    return Tensors.of(generator().weights().arrays(), images);
+  }
+
+  Trainee generator() {
+    return requireNonNull(trainees.get(Bundle.GENERATOR));
+  }
+
+  @Nullable String parent() {
+    return start == null ? null : start.id();
+  }
+
+  /** The networks as they stand, with those of the starting bundle that this run does not use. */
+  Bundle bundle(Bundle.Card card) {
+    Map<String, float[]> tensors = new TreeMap<>(start == null ? Map.of() : start.tensors());
+    trainees.forEach((name, trainee) -> {
+      if (!borrowed.contains(name)) {
+        put(tensors, name, trainee.weights());
+      }
+    });
+    return new Bundle(architecture, tensors, card);
+  }
+
+  /** A bundle that also holds the optimisers' state. */
+  Bundle checkpoint(Bundle.Card card) {
+    Map<String, float[]> tensors = new TreeMap<>();
+    trainees.forEach((name, trainee) -> {
+      put(tensors, name, trainee.weights());
+      put(tensors, MOMENTS + name, trainee.optimiser().moments());
+    });
+    return new Bundle(architecture, tensors, card);
+  }
+
+  void resume(Bundle checkpoint) {
+    trainees.forEach((name, trainee) -> {
+      trainee.weights().restore(checkpoint.network(name));
+      trainee.optimiser().moments().restore(checkpoint.network(MOMENTS + name));
+    });
+  }
+
+  private static void put(Map<String, float[]> tensors, String network, Weights weights) {
+    weights.snapshot().forEach((name, values) -> tensors.put(network + "/" + name, values));
+  }
+
+  @Override
+  public void close() {
+    for (Trainee trainee : trainees.values()) {
+      trainee.optimiser().close();
+      trainee.weights().close();
+    }
+  }
+}
