@@ -43,6 +43,15 @@ public record Bundle(Architecture architecture, Map<String, float[]> tensors, Ca
     return weights;
   }
 
+  /** This bundle's other networks, around another bundle's generator. */
+  public Bundle withGeneratorOf(Bundle other) {
+    Map<String, float[]> mixed = new TreeMap<>(tensors);
+    other.network(GENERATOR).forEach((name, values) -> mixed.put(GENERATOR + "/" + name, values));
+    Map<String, String> settings = new TreeMap<>(card.settings());
+    settings.put("step", "0");
+    return new Bundle(architecture, mixed, new Card(card.recipe(), card.parent(), card.created(), card.data(), settings, card.scores()));
+  }
+
   public Bundle withScores(Map<String, Double> scores) {
     return new Bundle(architecture, tensors,
         new Card(card.recipe(), card.parent(), card.created(), card.data(), card.settings(), scores));

@@ -6,9 +6,15 @@ import ai.djl.ndarray.types.Shape;
 
 /** LSTM layers over [batch, steps, features]. Gates are stacked as input, forget, cell, output. */
 public final class Lstm {
+  /** On AVX-512, oneDNN gives wrong outputs when the cells are not a multiple of this. */
+  public static final int CELL_BLOCK = 32;
+
   private Lstm() {}
 
   public static Layer forward(Weights weights, String name, int in, int hidden) {
+    if (hidden % CELL_BLOCK != 0) {
+      throw new IllegalArgumentException(name + " has " + hidden + " cells, not a multiple of " + CELL_BLOCK);
+    }
     double deviation = Math.sqrt(1.0 / (3 * hidden));
     NDArray input = weights.declare(name + ".input", 0, deviation, 4L * hidden, in);
     NDArray recurrent = weights.declare(name + ".recurrent", 0, deviation, 4L * hidden, hidden);

@@ -11,22 +11,27 @@ import java.util.List;
 final class LineWindows {
   private static final int HEIGHT = Recognisers.LINE_HEIGHT;
 
+  /** Widths come in steps of this share, because the CPU backend builds a kernel for each. */
+  private static final double WIDTH_STEP = 0.08;
+
   private LineWindows() {}
 
-  /** [n, 1, h, w] to [n, 1, 36, the widest window]; narrower windows are padded with white. */
+  /**
+   * [n, 1, h, w] to [n, 1, 36, one width]. Windows are stretched to that width and not padded,
+   * because Tesseract reads a trailing blank as a dash.
+   */
   static NDArray cut(NDArray surroundings, List<LineSource.Line> lines) {
     int count = lines.size();
     int height = (int) surroundings.size(2);
     int width = (int) surroundings.size(3);
-    // Few distinct widths, because the CPU backend builds and caches a kernel for each.
-    int outWidth = (lines.stream().mapToInt(LineWindows::scaledWidth).max().orElseThrow() / 48 + 1) * 48;
+    double usual = lines.stream().mapToDouble(line -> Math.log(line.width() * HEIGHT / line.height())).average().orElseThrow();
+    int outWidth = Math.max(12, (int) Math.exp(Math.round(usual / WIDTH_STEP) * WIDTH_STEP));
     float[] rows = new float[count * HEIGHT * height];
     float[] columns = new float[count * outWidth * width];
     for (int n = 0; n < count; n++) {
       LineSource.Line line = lines.get(n);
-      double pitch = line.height() / HEIGHT;
-      interpolate(rows, n * HEIGHT, HEIGHT, height, line.top(), pitch);
-      interpolate(columns, n * outWidth, scaledWidth(line), width, line.left(), pitch);
+      interpolate(rows, n * HEIGHT, HEIGHT, height, line.top(), line.height() / HEIGHT);
+      interpolate(columns, n * outWidth, outWidth, width, line.left(), line.width() / outWidth);
     }
     NDManager arrays = surroundings.getManager();
     return arrays.create(rows, new Shape(count, 1, HEIGHT, height))
@@ -35,9 +40,7 @@ final class LineWindows {
         .add(1);
   }
 
-  private static int scaledWidth(LineSource.Line line) {
-    return (int) Math.ceil(line.width() * HEIGHT / line.height());
-  }
+  
 
   /** Writes rows of a matrix that samples a signal linearly, from an origin and at a pitch. */
   private static void interpolate(float[] matrix, int firstRow, int samples, int length, double origin, double pitch) {

@@ -7,7 +7,7 @@ import java.util.random.RandomGenerator;
 /** Lines of text with their labels. */
 @FunctionalInterface
 public interface LineSource {
-  /** Lines whose surroundings all have the same size, with sides that are multiples of 8. */
+  /** Lines of much the same proportions, in surroundings of one size whose sides are multiples of 8. */
   List<Line> batch(RandomGenerator random, int count);
 
   /**

@@ -1,0 +1,62 @@
+package dev.scanwash.beam;
+
+import dev.scanwash.read.Page;
+import dev.scanwash.read.PageInfo;
+import dev.scanwash.read.PageReport;
+import dev.scanwash.tile.Tiling;
+import java.util.List;
+import org.apache.beam.sdk.coders.KvCoder;
+import org.apache.beam.sdk.coders.StringUtf8Coder;
+import org.apache.beam.sdk.transforms.PTransform;
+import org.apache.beam.sdk.transforms.ParDo;
+import org.apache.beam.sdk.transforms.WithFailures;
+import org.apache.beam.sdk.transforms.WithKeys;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.PCollectionTuple;
+import org.apache.beam.sdk.values.TupleTag;
+import org.apache.beam.sdk.values.TupleTagList;
+
+/** Blends each page's tiles into the cleaned page, keyed by the scan's record and the page's number. */
+final class StitchPages extends PTransform<PCollection<PageTile>, WithFailures.Result<PCollection<Page>, PageReport>> {
+  private static final long serialVersionUID = 1;
+  private static final TupleTag<Page> DONE = new TupleTag<>("done");
+
+  @Override
+  public WithFailures.Result<PCollection<Page>, PageReport> expand(PCollection<PageTile> tiles) {
+    PCollectionTuple outputs = tiles
+        .apply("Key", WithKeys.of((PageTile tile) -> tile.page().key()))
+        .setCoder(KvCoder.of(StringUtf8Coder.of(), new Coders.TileCoder()))
+        .apply("Gather", ParDo.of(new Stitch()).withOutputTags(DONE, TupleTagList.of(StepFn.FAILED)));
+    return WithFailures.Result.of(outputs.get(DONE).setCoder(new Coders.PageCoder()), outputs.get(StepFn.FAILED).setCoder(JsonCoder.of(PageReport.class)));
+  }
+
+  private static final class Stitch extends Gather<PageTile, Page> {
+    private static final long serialVersionUID = 1;
+
+    Stitch() {
+      super(new Coders.TileCoder());
+    }
+
+    @Override
+    int number(PageTile part) {
+      return part.tile().index();
+    }
+
+    @Override
+    int total(PageTile part) {
+      return Tiling.STANDARD.count(part.page().bounds().width(), part.page().bounds().height());
+    }
+
+    @Override
+    void complete(List<PageTile> parts, MultiOutputReceiver out) {
+      PageInfo info = parts.stream().map(PageTile::page).reduce((first, other) -> first.spending(other.millis())).orElseThrow();
+      out.get(DONE).output(new Page(info, Tiling.STANDARD.stitch(info.bounds().width(), info.bounds().height(), parts.stream().map(PageTile::tile).toList())));
+    }
+
+    @Override
+    void giveUp(List<PageTile> parts, MultiOutputReceiver out) {
+      PageInfo info = parts.get(0).page();
+      out.get(StepFn.FAILED).output(PageReport.failed(info, incomplete("Only " + parts.size() + " of the " + total(parts.get(0)) + " tiles of page " + info.number() + " arrived")));
+    }
+  }
+}

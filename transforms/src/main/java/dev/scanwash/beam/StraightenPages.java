@@ -1,0 +1,19 @@
+package dev.scanwash.beam;
+
+import dev.scanwash.read.Page;
+import dev.scanwash.read.Settings;
+import dev.scanwash.read.Steps;
+
+/** Makes each page upright and level, with text of one height. */
+final class StraightenPages extends StepFn<Page, Page> {
+  private static final long serialVersionUID = 1;
+
+  StraightenPages(Settings settings) {
+    super(settings);
+  }
+
+  @ProcessElement
+  public void process(@Element Page page, MultiOutputReceiver out) {
+    Steps.attempt(page.info(), out.get(FAILED)::output, () -> steps().straighten(page)).ifPresent(out.get(done)::output);
+  }
+}

@@ -1,0 +1,63 @@
+package dev.scanwash.corpus;
+
+import dev.scanwash.model.Folder;
+import dev.scanwash.model.Json;
+import dev.scanwash.model.Sha256;
+import dev.scanwash.read.Page;
+import dev.scanwash.scan.Ticket;
+import dev.scanwash.vision.Codecs;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.slf4j.LoggerFactory;
+
+/** Straightened pages to train on, and labelled ones to validate with. */
+public record Corpus(Shelf training, Shelf validation) implements Serializable {
+  /** The format's version is part of the path. */
+  private static final String FORMAT = "v1";
+  private static final double VALIDATION_SHARE = 0.25;
+
+  /** A validation page and its true text, as stored. */
+  public record Labelled(String truth, List<byte[]> pages) {}
+
+  /** A corpus with a limit on the size of both parts together, and one on age. */
+  public static Corpus in(Folder folder, long bytes, int days) {
+    Folder root = folder.child(FORMAT);
+    return new Corpus(new Shelf(root.child("training"), ".png", (long) (bytes * (1 - VALIDATION_SHARE)), days),
+        new Shelf(root.child("validation"), ".json", (long) (bytes * VALIDATION_SHARE), days));
+  }
+
+  /** Names a page by its content, so that it is kept once and never on both sides. */
+  public static String fingerprint(String scanSha256, int page) {
+    return Sha256.of(scanSha256 + "/" + page).substring(0, 16);
+  }
+
+  /** Keeps a page if there is room for it. The corpus is never worth failing a scan for. */
+  public void offer(Page page) {
+    Ticket ticket = page.info().ticket();
+    String fingerprint = fingerprint(ticket.sha256(), page.info().number());
+    long today = today();
+    try {
+      String truth = ticket.truth();
+      if (truth == null) {
+        training.offer(fingerprint, today, () -> Codecs.png(page.image()));
+      } else if (ticket.pages() == 1) { // A true text does not say where its pages end.
+        validation.offer(fingerprint, today, () -> Json.write(new Labelled(truth, List.of(Codecs.png(page.image())))));
+      }
+    } catch (IOException e) {
+      LoggerFactory.getLogger(Corpus.class).warn("A page could not be added to the corpus", e);
+    }
+  }
+
+  /** Applies the limits. */
+  public void prune() throws IOException {
+    training.prune(today());
+    validation.prune(today());
+  }
+
+  private static long today() {
+    return LocalDate.now(ZoneOffset.UTC).toEpochDay();
+  }
+}

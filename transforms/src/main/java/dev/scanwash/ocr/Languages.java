@@ -1,0 +1,47 @@
+package dev.scanwash.ocr;
+
+import dev.scanwash.scan.Rejection;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds Tesseract's language files. English is built in.
+ *
+ * @param tessdata a folder of further {@code .traineddata} files, which take precedence
+ */
+public record Languages(@Nullable String tessdata) implements Serializable {
+  public static final String DEFAULT = "eng";
+  public static final Languages BUILT_IN = new Languages(null);
+
+  /** The file for each language of a list such as {@code deu+eng}. */
+  public Map<String, Path> locate(String languages) {
+    if (!languages.matches("[\\w-]{1,40}(\\+[\\w-]{1,40}){0,7}")) {
+      throw new Rejection(Rejection.Code.LANGUAGE, "'" + languages + "' is not a list of languages; write it like deu+eng.");
+    }
+    Map<String, Path> files = new LinkedHashMap<>();
+    Arrays.stream(languages.split("\\+", -1)).forEach(language -> files.put(language, file(language)));
+    return files;
+  }
+
+  private Path file(String language) {
+    String name = language + ".traineddata";
+    if (tessdata != null && Files.isReadable(Path.of(tessdata, name))) {
+      return Path.of(tessdata, name).toAbsolutePath();
+    }
+    if (!language.equals(DEFAULT)) {
+      throw new Rejection(Rejection.Code.LANGUAGE, "The language '" + language + "' is missing; get " + name + " (Debian's package tesseract-ocr-" + language.replace('_', '-') + ", or Tesseract's tessdata_fast) and name its folder with --tessdata.");
+    }
+    try {
+      return org.bytedeco.javacpp.Loader.cacheResource(net.sourceforge.tess4j.TessAPI.class, "/tessdata/" + name).toPath();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

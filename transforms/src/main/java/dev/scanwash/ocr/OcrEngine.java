@@ -1,0 +1,37 @@
+package dev.scanwash.ocr;
+
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.train.TextReader;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads text. An engine serves one thread at a time. */
+public interface OcrEngine extends AutoCloseable {
+  /** Reads a straightened, cleaned page. */
+  Reading readPage(GreyImage page);
+
+  /** Reads an image that holds one line. */
+  List<Word> readLine(GreyImage line);
+
+  /** The mean confidence over the characters of a line; 0 if it has too few to judge by. */
+  default double legibility(GreyImage line) {
+    List<Word> words = readLine(line);
+    int characters = words.stream().mapToInt(word -> word.text().length()).sum();
+    return characters < 2 ? 0 : words.stream().mapToDouble(word -> word.confidence() * word.text().length()).sum() / characters;
+  }
+
+  /** Network weights that read like this engine, as a head start for OCR-guided training. */
+  default Optional<TextReader.Likeness> likeness() {
+    return Optional.empty();
+  }
+
+  @Override
+  void close();
+
+  /** Opens an engine for a list of languages, on whichever worker needs one. */
+  @FunctionalInterface
+  interface Factory extends Serializable {
+    OcrEngine open(String languages);
+  }
+}

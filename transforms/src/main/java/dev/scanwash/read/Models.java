@@ -1,0 +1,42 @@
+package dev.scanwash.read;
+
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.BundleFormat;
+import java.io.Serializable;
+
+/** Says which model a new scan gets, and finds the models of the scans that are under way. */
+public interface Models extends Serializable {
+  Models SHIPPED = new Shipped();
+
+  String current();
+
+  Bundle get(String id);
+
+  /** Always the same bundle, which travels with the job. */
+  static Models fixed(Bundle bundle) {
+    return new Fixed(bundle.id(), BundleFormat.encode(bundle));
+  }
+
+  /** The bundle in this release. */
+  record Shipped() implements Models {
+    private static final String ID = Bundle.shipped().id();
+
+    @Override
+    public String current() {
+      return ID;
+    }
+
+    @Override
+    public Bundle get(String id) {
+      return Bundle.shipped();
+    }
+  }
+
+  /** A bundle's id and its file. */
+  record Fixed(String current, byte[] file) implements Models {
+    @Override
+    public Bundle get(String id) {
+      return BundleFormat.decode(file, id);
+    }
+  }
+}

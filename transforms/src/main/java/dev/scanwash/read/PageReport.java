@@ -1,0 +1,24 @@
+package dev.scanwash.read;
+
+import dev.scanwash.ocr.Reading;
+import dev.scanwash.scan.Problem;
+import dev.scanwash.scan.Rejection;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** The last word on a page: what was read, in the cleaned page's own pixels, or what went wrong. */
+public record PageReport(PageInfo info, Reading reading, @Nullable Problem problem) {
+  public static PageReport failed(PageInfo info, Problem problem) {
+    return new PageReport(info, new Reading(List.of()), problem);
+  }
+
+  /** Names the page in a rejection, if the scan has several. */
+  public static PageReport failed(PageInfo info, RuntimeException failure) {
+    if (failure instanceof UncheckedIOException || failure instanceof CancellationException) {
+      throw failure; // The disk or a shutdown is at fault, and not the scan, which must be tried again.
+    }
+    return failed(info, Problem.of(failure instanceof Rejection rejection ? rejection.onPage(info.number(), info.ticket().pages()) : failure));
+  }
+}

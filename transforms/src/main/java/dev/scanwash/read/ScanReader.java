@@ -1,0 +1,31 @@
+package dev.scanwash.read;
+
+import dev.scanwash.scan.Outcome;
+import dev.scanwash.scan.Scan;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads scans in this process: bytes in, result out. Use one for each thread, and close it. */
+public final class ScanReader implements AutoCloseable {
+  private final Settings settings;
+  private final Steps steps;
+
+  public ScanReader(Settings settings) {
+    this.settings = settings;
+    steps = new Steps(settings);
+  }
+
+  /** Reads a scan. A bad file gives a reject, never an exception. */
+  public Outcome read(Scan scan) {
+    List<PageReport> reports = new ArrayList<>();
+    steps.decode(scan,
+        page -> Steps.attempt(page.info(), reports::add, () -> steps.read(steps.clean(steps.straighten(page)))).ifPresent(reports::add),
+        reports::add);
+    return Assembly.finish(reports, settings.out());
+  }
+
+  @Override
+  public void close() {
+    steps.close();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.scanwash.read;
+
+import dev.scanwash.clean.Cleaners;
+import dev.scanwash.corpus.Corpus;
+import dev.scanwash.model.BundleFormat;
+import dev.scanwash.model.DeviceChoice;
+import dev.scanwash.model.Folder;
+import dev.scanwash.ocr.Languages;
+import dev.scanwash.ocr.OcrEngine;
+import dev.scanwash.ocr.TesseractEngine;
+import dev.scanwash.scan.Limits;
+import dev.scanwash.storage.BeamFolder;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How scans are read, and where what comes of them is kept.
+ *
+ * @param lang for scans that do not name their own
+ * @param attempts where workers note what they are about to do, to spot a scan that kills them
+ */
+public record Settings(String cleaner, Models models, DeviceChoice device, OcrEngine.Factory ocr, String lang, Limits limits,
+    @Nullable OutputFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) implements Serializable {
+  /** The shipped model and English, with nothing written anywhere. */
+  public static Settings defaults() {
+    return new Settings(Cleaners.MODEL, Models.SHIPPED, DeviceChoice.AUTO, TesseractEngine.factory(Languages.BUILT_IN), Languages.DEFAULT, Limits.DEFAULT, null, null, null);
+  }
+
+  /** Uses {@code model} or a classical cleaner such as {@code flatten}. */
+  public Settings withCleaner(String name) {
+    if (!name.equals(Cleaners.MODEL)) {
+      Cleaners.classical(name);
+    }
+    return new Settings(name, models, device, ocr, lang, limits, out, corpus, attempts);
+  }
+
+  /** Uses a bundle in place of the shipped one. */
+  public Settings withModel(Path bundle) throws IOException {
+    return new Settings(cleaner, Models.fixed(BundleFormat.read(bundle)), device, ocr, lang, limits, out, corpus, attempts);
+  }
+
+  /** Reads languages such as {@code deu+eng}, from a folder of Tesseract's language files. */
+  public Settings withLanguages(String languages, Path tessdata) {
+    var installed = new Languages(tessdata.toAbsolutePath().toString());
+    installed.locate(languages);
+    return new Settings(cleaner, models, device, TesseractEngine.factory(installed), languages, limits, out, corpus, attempts);
+  }
+
+  /** Also writes each scan's text, result and cleaned pages to a path or a Beam URI. */
+  public Settings withOutput(String folder) {
+    return new Settings(cleaner, models, device, ocr, lang, limits, new OutputFolder(BeamFolder.at(folder), false, false), corpus, attempts);
+  }
+}

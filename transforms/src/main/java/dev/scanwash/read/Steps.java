@@ -1,0 +1,129 @@
+package dev.scanwash.read;
+
+import static java.util.Objects.requireNonNullElse;
+import dev.scanwash.clean.Cleaners;
+import dev.scanwash.clean.ModelCleaner;
+import dev.scanwash.decode.Document;
+import dev.scanwash.geometry.Straightener;
+import dev.scanwash.model.GeneratorLease;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.Sha256;
+import dev.scanwash.ocr.OcrEngine;
+import dev.scanwash.ocr.Reading;
+import dev.scanwash.scan.Millis;
+import dev.scanwash.scan.Scan;
+import dev.scanwash.scan.Ticket;
+import dev.scanwash.vision.Box;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** The steps that a page goes through, for one thread. Natives load when a step first needs them. */
+public final class Steps implements AutoCloseable {
+  private final Settings settings;
+  private final CrashGuard guard;
+  private final TimedEngines engines;
+  private final GeneratorLease generators;
+
+  public Steps(Settings settings) {
+    this.settings = settings;
+    guard = new CrashGuard(settings.attempts());
+    engines = new TimedEngines(settings.ocr(), settings.limits().seconds());
+    generators = new GeneratorLease(settings.device());
+  }
+
+  /** Fixes a scan's model, and gives each of its pages either to one consumer or to the other. */
+  public void decode(Scan scan, Consumer<Page> pages, Consumer<PageReport> failures) {
+    String model = settings.cleaner().equals(Cleaners.MODEL) ? settings.models().current() : settings.cleaner();
+    Ticket closed = scan.ticket().opened(Sha256.of(scan.content()), 1, model);
+    if (scan.problem() != null) {
+      failures.accept(PageReport.failed(PageInfo.blank(closed, 1), scan.problem()));
+      return;
+    }
+    attempt(PageInfo.blank(closed, 1), failures, () -> open(scan)).ifPresent(opened -> {
+      try (Document document = opened) {
+        Ticket ticket = closed.opened(closed.sha256(), document.pages(), model);
+        for (int number = 1; number <= document.pages(); number++) {
+          PageInfo info = PageInfo.blank(number == 1 ? ticket : ticket.withoutTruth(), number);
+          attempt(info, failures, () -> decode(document, info)).ifPresent(pages);
+        }
+      }
+    });
+  }
+
+  /** Runs a step, and turns a failure that is the page's fault into its report. */
+  public static <T> Optional<T> attempt(PageInfo page, Consumer<PageReport> failures, Supplier<T> step) {
+    try {
+      return Optional.of(step.get());
+    } catch (RuntimeException e) {
+      failures.accept(PageReport.failed(page, e));
+      return Optional.empty();
+    }
+  }
+
+  private Document open(Scan scan) {
+    if (settings.out() != null) {
+      OutputFolder.checkId(scan.ticket().id());
+    }
+    return guard.run("open " + scan.ticket().key(), () -> Document.open(scan.content(), settings.limits()));
+  }
+
+  private Page decode(Document document, PageInfo info) {
+    long start = System.nanoTime();
+    GreyImage image = guard.run("decode " + info.key(), () -> document.page(info.number()));
+    return new Page(info.spending(new Millis(Millis.since(start), 0, 0, 0)), image);
+  }
+
+  public Page straighten(Page page) {
+    long start = System.nanoTime();
+    PageInfo info = page.info();
+    Straightener.Page straight = withEngine("straighten", info, engine -> new Straightener(engine::legibility).straighten(page.image()));
+    Millis millis = info.millis().plus(new Millis(0, Millis.since(start), 0, 0));
+    var result = new Page(new PageInfo(info.ticket(), info.number(), Box.covering(straight.image()), straight.placement(), millis), straight.image());
+    if (settings.out() != null) {
+      settings.out().writeBefore(result);
+    }
+    if (settings.corpus() != null) {
+      settings.corpus().offer(result);
+    }
+    return result;
+  }
+
+  /** Cleans a whole page with the cleaner on its ticket. */
+  public Page clean(Page page) {
+    long start = System.nanoTime();
+    Ticket ticket = page.info().ticket();
+    GreyImage cleaned = (usesGenerator(ticket) ? generator(ticket.model()) : Cleaners.classical(ticket.model())).clean(page.image());
+    return new Page(page.info().spending(Millis.cleaning(Millis.since(start))), cleaned);
+  }
+
+  public static boolean usesGenerator(Ticket ticket) {
+    return !Cleaners.names().contains(ticket.model());
+  }
+
+  /** The cleaner for a model, which is valid until the next call. */
+  public ModelCleaner generator(String model) {
+    return new ModelCleaner(generators.get(model, () -> settings.models().get(model)));
+  }
+
+  public PageReport read(Page page) {
+    long start = System.nanoTime();
+    Reading reading = withEngine("read", page.info(), engine -> engine.readPage(page.image()));
+    var report = new PageReport(page.info().spending(new Millis(0, 0, 0, Millis.since(start))), reading, null);
+    if (settings.out() != null) {
+      settings.out().writeCleaned(page);
+    }
+    return report;
+  }
+
+  private <T> T withEngine(String step, PageInfo page, Function<OcrEngine, T> work) {
+    return guard.run(step + " " + page.key(), () -> engines.call(requireNonNullElse(page.ticket().lang(), settings.lang()), work));
+  }
+
+  @Override
+  public void close() {
+    engines.close();
+    generators.close();
+  }
+}

@@ -1,0 +1,9 @@
+package dev.scanwash.scan;
+
+/**
+ * The Kafka record that a scan came in.
+ *
+ * @param delivery the same for every repeat of one sending, and different for any other
+ * @param sent the record's time, in milliseconds since 1970
+ */
+public record Origin(String topic, int partition, long offset, String delivery, long sent) {}

@@ -1,0 +1,109 @@
+package dev.scanwash.scan;
+
+import static java.util.Comparator.comparing;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * A scan on disk.
+ *
+ * @param id its path below the folder that was given, with '/' between the parts
+ */
+public record ScanFile(String id, Path path) {
+  /** Labels, scanwash's own output, unfinished downloads, and what file browsers leave behind. */
+  private static final Pattern NOT_A_SCAN = Pattern.compile(
+      "(?is)(\\.|~\\$).*|.*(~|\\.(txt|tsv|csv|json|jsonl|xml|xmp|html|hocr|md|tmp|part|crdownload))|thumbs\\.db|desktop\\.ini");
+
+  /** The scans among some files and in some folders, at any depth, in a stable order. */
+  public static List<ScanFile> list(List<Path> inputs, Path... except) throws IOException {
+    List<ScanFile> scans = new ArrayList<>();
+    for (Path input : inputs) {
+      if (Files.isDirectory(input)) {
+        scans.addAll(below(input, List.of(except)));
+      } else if (!Files.exists(input)) {
+        throw new NoSuchFileException(input.toString());
+      } else if (inputs.size() == 1 || !isSidecar(input)) { // A shell's * brings them along.
+        scans.add(new ScanFile(input.getFileName().toString(), input));
+      }
+    }
+    return scans;
+  }
+
+  private static boolean isSidecar(Path file) {
+    return file.toString().endsWith(".gt.txt") || file.toString().endsWith(".boxes.tsv");
+  }
+
+  private static List<ScanFile> below(Path root, List<Path> except) throws IOException {
+    List<Path> skipped = except.stream().map(path -> path.toAbsolutePath().normalize()).toList();
+    List<ScanFile> scans = new ArrayList<>();
+    Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+      @Override
+      public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+        String name = String.valueOf(folder.getFileName());
+        boolean skip = name.startsWith(".") || name.equals("__MACOSX") || skipped.contains(folder.toAbsolutePath().normalize());
+        return skip && !folder.equals(root) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+      }
+
+      @Override
+      public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+        if (!attributes.isOther() && !NOT_A_SCAN.matcher(file.getFileName().toString()).matches()) {
+          scans.add(new ScanFile(root.relativize(file).toString().replace(File.separatorChar, '/'), file));
+        }
+        return FileVisitResult.CONTINUE;
+      }
+
+      /** A folder that cannot be opened is listed, so that it is rejected and not passed over. */
+      @Override
+      public FileVisitResult visitFileFailed(Path file, IOException cause) {
+        if (cause instanceof AccessDeniedException && !file.equals(root)) {
+          scans.add(new ScanFile(root.relativize(file).toString(), file));
+        }
+        return FileVisitResult.CONTINUE;
+      }
+    });
+    scans.sort(comparing(ScanFile::id));
+    return scans;
+  }
+
+  /** The file beside the scan that has the same name up to the extension. */
+  public Path sidecar(String ending) {
+    Path whole = path.resolveSibling(path.getFileName() + ending);
+    return Files.exists(whole) ? whole : path.resolveSibling(path.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ending);
+  }
+
+  /** The true text, if the scan has one. */
+  public Optional<String> truth() {
+    Path file = sidecar(".gt.txt");
+    try {
+      return Files.exists(file) ? Optional.of(TextFiles.decode(Files.readAllBytes(file))) : Optional.empty();
+    } catch (IOException e) {
+      throw unreadable(file, e);
+    }
+  }
+
+  public byte[] content(Limits limits) {
+    try {
+      limits.checkBytes(Files.size(path));
+      return Files.readAllBytes(path);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  private static Rejection unreadable(Path file, IOException cause) {
+    return new Rejection(Rejection.Code.UNREADABLE_FILE, file.getFileName() + " cannot be opened (" + cause.getClass().getSimpleName() + "); check that it exists and may be read.", cause);
+  }
+}

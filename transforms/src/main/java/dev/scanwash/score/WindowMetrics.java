@@ -1,0 +1,14 @@
+package dev.scanwash.score;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one model did in one window of the clock. Accuracy is summed over the labelled scans alone,
+ * and is absent when there were none.
+ *
+ * @param start an ISO-8601 instant
+ * @param latencyMillis from a record's time to its outcome, to within 5%: p50, p95 and p99
+ */
+public record WindowMetrics(int schema, String model, String start, String end, long scans, long pages, long rejects, Map<String, Long> latencyMillis,
+    @Nullable Double confidence, long labelled, @Nullable Double cer, @Nullable Double wordAccuracy, @Nullable Double wordF1, @Nullable Long levenshtein) {}

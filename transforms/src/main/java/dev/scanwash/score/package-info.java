@@ -1,0 +1,5 @@
+/** Compares a reading with the true text. */
+@NullMarked
+package dev.scanwash.score;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Files through Beam's FileSystems, so that a cluster can share them. */
+@NullMarked
+package dev.scanwash.storage;
+
+import org.jspecify.annotations.NullMarked;

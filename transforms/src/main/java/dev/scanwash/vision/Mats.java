@@ -1,0 +1,42 @@
+package dev.scanwash.vision;
+
+import dev.scanwash.model.GreyImage;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.bytedeco.javacpp.PointerScope;
+import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.opencv_core.Mat;
+
+/** Moves pixels into and out of OpenCV, and frees what an operation allocates. */
+final class Mats {
+  static {
+    // Pages are already spread over the cores; a second pool inside OpenCV would fight for them.
+    opencv_core.setNumThreads(0);
+  }
+
+  private Mats() {}
+
+  /** Runs an operation from a source to a destination. */
+  static GreyImage filter(GreyImage image, BiConsumer<Mat, Mat> operation) {
+    return with(image, source -> {
+      var destination = new Mat();
+      operation.accept(source, destination);
+      return image(destination);
+    });
+  }
+
+  /** Computes something from an image. The result must not refer to native memory. */
+  static <T> T with(GreyImage image, Function<Mat, T> work) {
+    try (var unused = new PointerScope()) {
+      var mat = new Mat(image.height(), image.width(), opencv_core.CV_8UC1);
+      mat.data().put(image.pixels());
+      return work.apply(mat);
+    }
+  }
+
+  static GreyImage image(Mat mat) {
+    byte[] pixels = new byte[mat.rows() * mat.cols()];
+    mat.data().get(pixels);
+    return new GreyImage(mat.cols(), mat.rows(), pixels);
+  }
+}
