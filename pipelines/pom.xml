@@ -16,10 +16,14 @@
       <artifactId>scanwash-transforms</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Without the Google Cloud libraries, which nothing here uses. -->
     <dependency>
       <groupId>org.apache.beam</groupId>
       <artifactId>beam-runners-flink-2.0</artifactId>
       <version>${beam.version}</version>
+      <exclusions>
+        <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-sdks-java-extensions-google-cloud-platform-core</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.beam</groupId>
@@ -31,6 +35,8 @@
         <exclusion><groupId>com.google.cloud.hosted.kafka</groupId><artifactId>*</artifactId></exclusion>
         <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-sdks-java-extensions-google-cloud-platform-core</artifactId></exclusion>
         <exclusion><groupId>org.springframework</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-sdks-java-extensions-protobuf</artifactId></exclusion>
+        <exclusion><groupId>org.apache.beam</groupId><artifactId>beam-sdks-java-expansion-service</artifactId></exclusion>
       </exclusions>
     </dependency>
     <dependency>

@@ -41,19 +41,24 @@ public final class ReceiptData implements TrainingData {
 
   @Override
   public PatchSource noisy() {
-    return tiles(noisyScans, "noisy").orElse((random, side) -> SyntheticPatches.ON_WHITE.sample(random, side).noisy());
+    harvest();
+    return stored(noisyScans, "noisy").orElse((random, side) -> SyntheticPatches.ON_WHITE.sample(random, side).noisy());
   }
 
   @Override
   public PatchSource clean() {
-    return tiles(cleanScans, "clean").orElse(SyntheticPatches::clean);
+    try {
+      for (ScanFile scan : cleanScans) {
+        pages.forEach(scan, page -> PatchFiles.store(work.child("clean"), page.image()));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return stored(cleanScans, "clean").orElse(SyntheticPatches::clean);
   }
 
-  private Optional<PatchSource> tiles(List<ScanFile> scans, String domain) {
+  private Optional<PatchSource> stored(List<ScanFile> scans, String domain) {
     try {
-      for (ScanFile scan : scans) {
-        pages.forEach(scan, page -> PatchFiles.store(work.child(domain), page.image()));
-      }
       Optional<PatchSource> tiles = PatchFiles.open(work.child(domain));
       if (tiles.isEmpty() && !scans.isEmpty()) {
         throw new ScanwashException("No page under --" + domain + " has any print on it; check the folder.");
@@ -85,6 +90,7 @@ public final class ReceiptData implements TrainingData {
       for (ScanFile scan : harvested ? List.<ScanFile>of() : noisyScans) {
         List<BoxLabel> labels = BoxLabel.of(scan);
         pages.forEach(scan, page -> {
+          PatchFiles.store(work.child("noisy"), page.image());
           GreyImage flat = Lighting.flatten(page.image());
           List<Box> boxes = labels.stream().map(label -> label.seenThrough(page.placement().toPage()).within(flat.width(), flat.height())).toList();
           paper.add(flat, labels.isEmpty() ? PaperScraps.likelyPrint(flat) : boxes, random);

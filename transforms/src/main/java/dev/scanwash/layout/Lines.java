@@ -1,7 +1,6 @@
 package dev.scanwash.layout;
 
 import static java.util.Comparator.comparingDouble;
-import static java.util.Comparator.comparingInt;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
@@ -9,15 +8,21 @@ import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Finds the lines of text on a straightened, cleaned page, and passes over rules and specks. */
 public final class Lines {
   /** The height of capitals on a straightened page, in pixels. Every later step relies on it. */
   public static final int TEXT_HEIGHT = 20;
 
-  private static final int FAINTEST_INK = 50;
+  private static final int FAINTEST_INK = 60;
   /** The widest gap inside a line, in text heights: a space in a fixed-width font. */
   private static final double REACH = 1.2;
+
+  /** How dark a line must be against the page's print; a few glyphs alone must be darker. */
+  private static final double PALEST_LINE = 0.45;
+  private static final double PALEST_FRAGMENT = 0.7;
 
   private Lines() {}
 
@@ -25,9 +30,17 @@ public final class Lines {
     List<Regions.Blob> blobs = Regions.blobs(withoutRules(Ink.mask(page, TEXT_HEIGHT, FAINTEST_INK)));
     List<Box> glyphs = Ink.glyphs(blobs, 0.4 * TEXT_HEIGHT, 5 * TEXT_HEIGHT);
     List<TextLine> lines = merged(Chains.link(glyphs, REACH).stream().filter(line -> !isBarCode(line)).toList());
-    List<Box> marks = blobs.stream().filter(blob -> blob.area() >= 4 && blob.box().width() <= 2 * TEXT_HEIGHT && blob.box().height() <= 0.7 * TEXT_HEIGHT).map(Regions.Blob::box).toList();
-    lines = merged(lines.stream().filter(Lines::isLikelyText).map(line -> withPunctuation(line, marks)).toList());
-    return withoutOverlaps(lines);
+    double[] inks = lines.stream().filter(line -> line.glyphs().size() >= 4).mapToDouble(line -> darkness(line.glyphs(), page)).sorted().toArray();
+    double ink = inks.length == 0 ? 0 : inks[inks.length * 3 / 4];
+    Predicate<TextLine> inked = line -> darkness(line.glyphs(), page) >= ink * (line.glyphs().size() >= 4 ? PALEST_LINE : PALEST_FRAGMENT);
+    Marks marks = new Marks(Marks.among(blobs).boxes().stream().filter(mark -> darkness(List.of(mark), page) >= PALEST_LINE * ink).toList());
+    List<TextLine> text = merged(lines.stream().filter(Lines::isLikelyText).filter(inked).map(marks::punctuate).toList());
+    return withoutOverlaps(Stream.concat(text.stream(), marks.colons().stream().filter(inked)).toList());
+  }
+
+  /** The mean, over some boxes, of the darkest pixel in each. */
+  private static double darkness(List<Box> boxes, GreyImage page) {
+    return boxes.stream().mapToInt(box -> GreyImage.WHITE - box.of(page).quantile(0)).average().orElseThrow();
   }
 
   /** Underlines and table borders would tie the glyphs that they touch into one blob. */
@@ -52,20 +65,7 @@ public final class Lines {
     return line.glyphs().size() > 1 || (line.height() >= 0.55 * TEXT_HEIGHT && (line.height() <= 2.2 * TEXT_HEIGHT || line.ems() > 1.5));
   }
 
-  /** Widens a line over the dots, commas and dashes at its ends. */
-  private static TextLine withPunctuation(TextLine line, List<Box> marks) {
-    List<Box> level = marks.stream().filter(mark -> Math.abs(mark.centre().y() - line.middle(mark.centre().x())) < 0.62 * line.height()).sorted(comparingInt(Box::x)).toList();
-    double reach = 0.9 * line.height();
-    double left = line.left();
-    double right = line.right();
-    for (int i = 0; i < level.size(); i++) {
-      Box after = level.get(i);
-      Box before = level.get(level.size() - 1 - i);
-      right = after.x() < right + reach ? Math.max(right, after.right()) : right;
-      left = before.right() > left - reach ? Math.min(left, before.x()) : left;
-    }
-    return line.spanning(left, right);
-  }
+  
 
   /** Joins lines that continue one another, as they do on both sides of a broken glyph. */
   private static List<TextLine> merged(List<TextLine> unsorted) {

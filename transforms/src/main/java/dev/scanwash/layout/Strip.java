@@ -11,7 +11,7 @@ import java.util.List;
  */
 public final class Strip {
   private static final int HEIGHT = Recognisers.LINE_HEIGHT;
-  private static final int GAP = Integer.getInteger("g", 8);
+  private static final int GAP = 8;
 
   private final List<TextLine> lines;
   private final int[] starts;

@@ -52,13 +52,13 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
     return BeamFolder.isSafe(id) && BeamFolder.isSafe(beforeName(id, 99_999)) && !id.startsWith(REPORT + "/") && !id.startsWith(SUMMARY + "/");
   }
 
-  void writeBefore(Page page) {
+  public void writeBefore(Page page) {
     GreyImage image = page.image();
     GreyImage small = Filters.scale(image, Math.min(BEFORE_SCALE, BEFORE_SIDE / Math.max(image.width(), image.height())));
     put(beforeName(page.info().ticket().id(), page.info().number()), Codecs.jpeg(small, BEFORE_QUALITY));
   }
 
-  void writeCleaned(Page page) {
+  public void writeCleaned(Page page) {
     put(cleanedName(page.info().ticket().id(), page.info().number()), Codecs.png(page.image()));
   }
 

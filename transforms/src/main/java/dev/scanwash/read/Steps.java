@@ -92,9 +92,13 @@ public final class Steps implements AutoCloseable {
 
   /** Cleans a whole page with the cleaner on its ticket. */
   public Page clean(Page page) {
+    return clean(page, page.info().ticket().model());
+  }
+
+  /** Cleans a whole page with a model, or with a classical cleaner. */
+  public Page clean(Page page, String model) {
     long start = System.nanoTime();
-    Ticket ticket = page.info().ticket();
-    GreyImage cleaned = (usesGenerator(ticket) ? generator(ticket.model()) : Cleaners.classical(ticket.model())).clean(page.image());
+    GreyImage cleaned = (Cleaners.names().contains(model) ? Cleaners.classical(model) : generator(model)).clean(page.image());
     return new Page(page.info().spending(Millis.cleaning(Millis.since(start))), cleaned);
   }
 

@@ -1,6 +1,7 @@
 package dev.scanwash.scan;
 
 import static java.util.Comparator.comparing;
+import dev.scanwash.model.Sha256;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -100,6 +101,15 @@ public record ScanFile(String id, Path path) {
       return Files.readAllBytes(path);
     } catch (IOException e) {
       throw unreadable(path, e);
+    }
+  }
+
+  /** Tells equal files apart from others. A file that cannot be read is equal to none. */
+  public String checksum() {
+    try {
+      return Sha256.of(content(Limits.DEFAULT));
+    } catch (Rejection e) {
+      return Sha256.of(path.toString());
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.scanwash.synthetic;
 
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.vision.Filters;
 import java.awt.geom.CubicCurve2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
@@ -60,6 +62,14 @@ final class Clutter {
         default -> {}
       }
     }
+  }
+
+  /** Heavy grain, or the wood or cloth beside the paper, as an image to lay over a patch. */
+  static GreyImage texture(int side, RandomGenerator random) {
+    int across = random.nextInt(3) == 0 ? side / random.nextInt(10, 50) + 2 : side / random.nextInt(1, 6);
+    double strength = random.nextDouble(40, 260);
+    GreyImage noise = Filters.resize(GreyImage.draw(across, side / random.nextInt(1, 6), (x, y) -> GreyImage.WHITE - strength * Math.pow(random.nextFloat(), 2)), side, side);
+    return Filters.turn(noise, random.nextInt(2));
   }
 
   private static void specks(Canvas canvas, double x, double y, RandomGenerator random) {

@@ -8,6 +8,7 @@ import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Lighting;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
+import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 
 /**
@@ -35,12 +36,27 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
     Clutter.scatter(marks, side, side, random);
     page = Damage.overlay(page, marks.image(), 1);
     page = Damage.overlay(paper.sample(random, side), page, random.nextInt(3) == 0 ? random.nextDouble(0.25, 0.7) : random.nextDouble(0.7, 1));
+    GreyImage wanted = print.clean();
+    int ground = random.nextInt(12);
+    if (ground == 0) {
+      page = Damage.overlay(page, Clutter.texture(side, random), 0.45);
+    } else if (ground == 1) { // The paper ends here.
+      GreyImage sheet = page;
+      GreyImage table = Clutter.texture(side, random);
+      double edge = random.nextDouble(-0.2, 0.8) * side;
+      double lean = 0.1 * random.nextGaussian();
+      double light = random.nextDouble(0.3, 1);
+      boolean flipped = random.nextBoolean();
+      BiPredicate<Integer, Integer> onPaper = (x, y) -> (flipped ? side - x : x) < edge + lean * y;
+      page = GreyImage.draw(side, side, (x, y) -> onPaper.test(x, y) ? sheet.at(x, y) : light * table.at(x, y));
+      wanted = GreyImage.draw(side, side, (x, y) -> onPaper.test(x, y) ? print.clean().at(x, y) : GreyImage.WHITE);
+    }
     if (random.nextDouble() < 0.6) {
       page = Damage.photograph(Damage.shade(page, random.nextDouble(), random), Math.sqrt(random.nextDouble()), random);
     }
     // The gain is the whole page's, and so is often too low for a faded part of it.
     GreyImage even = Lighting.even(page);
-    return new Pair(Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * Math.min(1, random.nextDouble(1.6))), print.clean());
+    return new Pair(Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * Math.min(1, random.nextDouble(1.6))), wanted);
   }
 
   /** Undamaged print with its rules and codes, and the ideal text alone. */

@@ -8,6 +8,7 @@ import dev.scanwash.model.loss.Losses;
 import dev.scanwash.model.net.Size;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Weights;
+import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.model.train.Recipe;
 import dev.scanwash.model.train.Trainee;
@@ -16,6 +17,7 @@ import dev.scanwash.model.train.Workshop;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Singh's algorithm 1: two generators and two discriminators learn from unpaired patches. */
 final class CycleGan implements Recipe {
@@ -26,7 +28,14 @@ final class CycleGan implements Recipe {
   /** The share of SSIM in the cycle loss that did best on the paper's receipts. */
   private static final float SSIM_SHARE = 0.5f;
 
+  /**
+   * The weight of the loss on synthetic pairs, when a trained generator goes on. Cycle consistency
+   * rewards keeping rules and specks, which such a generator has learnt to remove.
+   */
+  private static final float ANCHOR_WEIGHT = 20;
+
   private final Workshop workshop;
+  private final @Nullable PairSource anchor;
   private final PatchSource noisy;
   private final PatchSource clean;
   private final Trainee cleaner;
@@ -38,6 +47,7 @@ final class CycleGan implements Recipe {
     this.workshop = workshop;
     noisy = data.noisy();
     clean = data.clean();
+    anchor = workshop.inherits(Bundle.GENERATOR) && workshop.size() == Size.COMPACT ? data.pairs() : null;
     cleaner = workshop.generator(Bundle.GENERATOR, MOMENTUM);
     soiler = workshop.generator("reverse", MOMENTUM);
     cleanCritic = workshop.add(kind + "-clean", MOMENTUM, weights -> discriminator.apply(weights, workshop.size()));
@@ -59,7 +69,8 @@ final class CycleGan implements Recipe {
       NDArray adversarial = Losses.leastSquares(cleanCritic.apply(fakeClean), 1).add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
       NDArray cycle = mismatch(soiler.apply(fakeClean), realNoisy).add(mismatch(cleaner.apply(fakeNoisy), realClean));
       NDArray identity = Losses.l1(cleaner.apply(realClean), realClean).add(Losses.l1(soiler.apply(realNoisy), realNoisy));
-      return adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
+      NDArray loss = adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
+      return anchor == null ? loss : loss.add(times(SyntheticPairs.loss(workshop, cleaner, anchor, step.random(), batch), ANCHOR_WEIGHT));
     }, cleaner, soiler);
 
     float discriminators = Trainee.descend(rate,

@@ -1,0 +1,44 @@
+package dev.scanwash.cli;
+
+import dev.scanwash.read.Models;
+import dev.scanwash.read.ScanReader;
+import dev.scanwash.read.Settings;
+import dev.scanwash.report.Digest;
+import dev.scanwash.scan.Scan;
+import dev.scanwash.scan.ScanFile;
+import dev.scanwash.storage.BeamFolder;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code scanwash clean}. */
+@Command(name = "clean", description = "Clean and read scans in this process, with no broker. The text is the same as the stream's.")
+final class CleanCommand implements Callable<Integer> {
+  @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Scans, or folders of them.")
+  List<Path> inputs;
+
+  @Option(names = "--out", required = true, paramLabel = "DIR", description = "Where results go.")
+  String out;
+
+  @Mixin ReadOptions reading;
+  @Mixin Workers workers;
+
+  @Override
+  public Integer call() throws Exception {
+    reading.check();
+    Choices.requireApart(inputs, out);
+    List<ScanFile> files = Choices.scans(inputs, Path.of(out), reading.state.folder);
+    reading.state.log("clean");
+    reading.engines.check();
+    Settings settings = reading.settings(Models.fixed(reading.bundle()), BeamFolder.at(out), null, null);
+    var digest = new Digest(BeamFolder.at(out), System.out);
+    workers.forEach(files, () -> new ScanReader(settings), (reader, file) -> digest.add(reader.read(Scan.of(file, settings.limits()))));
+    digest.finish();
+    return digest.hasRejects() ? Main.REJECTS : ExitCode.OK;
+  }
+}

@@ -1,0 +1,32 @@
+package dev.scanwash.cli;
+
+import dev.scanwash.flink.Cluster;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.beam.runners.flink.FlinkPipelineOptions;
+import org.apache.beam.sdk.io.FileSystems;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that {@code stream} and {@code retrain} share. */
+final class FlinkOptions {
+  @Option(names = "--flink", paramLabel = "HOST:PORT", description = "The REST endpoint of the cluster to submit to. Default: an embedded one.")
+  @Nullable String address;
+
+  @Parameters(paramLabel = "BEAM_OPTION", description = "Beam's own options, after --, such as --parallelism=4.")
+  List<String> beam = new ArrayList<>();
+
+  FlinkPipelineOptions options() {
+    if (address != null && !address.matches("[^/]+:\\d{1,5}")) {
+      throw new UsageException("--flink takes HOST:PORT.");
+    }
+    try {
+      FlinkPipelineOptions options = Cluster.options(beam, Runtime.getRuntime().availableProcessors());
+      FileSystems.setDefaultPipelineOptions(options);
+      return options;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException("Beam does not take its options: " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package dev.scanwash.evaluate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import dev.scanwash.clean.Cleaners;
+import dev.scanwash.dataset.BoxLabel;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.ocr.Languages;
+import dev.scanwash.ocr.PlainTesseract;
+import dev.scanwash.read.OutputFolder;
+import dev.scanwash.read.Page;
+import dev.scanwash.read.PageInfo;
+import dev.scanwash.read.PageReport;
+import dev.scanwash.read.Settings;
+import dev.scanwash.read.Steps;
+import dev.scanwash.scan.Millis;
+import dev.scanwash.scan.Rejection;
+import dev.scanwash.scan.Scan;
+import dev.scanwash.scan.ScanFile;
+import dev.scanwash.score.Tally;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.vision.Box;
+import dev.scanwash.vision.Homography;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a scan with plain Tesseract and with each cleaner. It serves one thread. */
+public final class Bench implements AutoCloseable {
+  /** The name of the baseline. */
+  public static final String PLAIN = "tesseract";
+
+  private static final int SINGLE_LINE = 7;
+  private static final int BOX_MARGIN = 4;
+
+  private final Plan plan;
+  private final Steps steps;
+  private final PlainTesseract plain;
+
+  /**
+   * What to compare.
+   *
+   * @param mode the baseline's page segmentation mode
+   * @param byBox whether to read each labelled box on its own too, as the papers do
+   */
+  public record Plan(Settings settings, Languages languages, List<String> cleaners, int mode, boolean byBox, BeamFolder out) {}
+
+  public Bench(Plan plan) {
+    this.plan = plan;
+    steps = new Steps(plan.settings());
+    plain = new PlainTesseract(plan.languages(), plan.settings().lang());
+  }
+
+  /**
+   * Each reader's trial, by name. Its text and pages are written to a folder of that name.
+   *
+   * @throws Rejection if the scan cannot be read
+   */
+  public Map<String, Trial> run(ScanFile file) throws IOException {
+    String truth = file.truth().orElseThrow();
+    List<BoxLabel> labels = plan.byBox() ? BoxLabel.of(file) : List.of();
+    Map<String, Trial> trials = new LinkedHashMap<>();
+    // The readers are given the scan alone. Only the box-by-box figures use the labels' places.
+    steps.decode(Scan.of(file.id(), file.content(plan.settings().limits())),
+        page -> readPage(page, truth, page.info().number() == 1 ? labels : List.of()).forEach((name, trial) -> trials.merge(name, trial, Trial::plus)),
+        failure -> {
+          throw new Rejection(Rejection.Code.DAMAGED, requireNonNull(failure.problem()).message());
+        });
+    for (var trial : trials.entrySet()) {
+      plan.out().write(trial.getKey() + "/" + file.id() + ".txt", trial.getValue().text().getBytes(UTF_8));
+    }
+    return trials;
+  }
+
+  private Map<String, Trial> readPage(Page page, String truth, List<BoxLabel> labels) {
+    PageInfo info = page.info();
+    String id = info.ticket().id();
+    Map<String, Trial> trials = new LinkedHashMap<>();
+    long start = System.nanoTime();
+    String text = plain.read(page.image(), plan.mode()).text();
+    trials.put(PLAIN, new Trial(id, truth, text, 1, (info.millis().total() + Millis.since(start)) / 1e3, readBoxes(page.image(), Homography.IDENTITY, labels)));
+    Page straight = steps.straighten(page);
+    for (String name : plan.cleaners()) {
+      Page cleaned = steps.clean(straight, name.equals(Cleaners.MODEL) ? plan.settings().models().current() : name);
+      PageReport report = steps.read(cleaned);
+      var folder = new OutputFolder(plan.out().child(name), false, false);
+      folder.writeBefore(straight);
+      folder.writeCleaned(cleaned);
+      trials.put(name, new Trial(id, truth, report.reading().text(), 1, report.info().millis().total() / 1e3, readBoxes(cleaned.image(), cleaned.info().placement().toPage(), labels)));
+    }
+    return trials;
+  }
+
+  private Tally readBoxes(GreyImage image, Homography mapping, List<BoxLabel> labels) {
+    return labels.stream().map(label -> {
+      Box box = label.seenThrough(mapping).grown(BOX_MARGIN).within(image.width(), image.height());
+      return Tally.of(label.text(), plain.read(box.of(image), SINGLE_LINE).text());
+    }).reduce(Tally.NONE, Tally::plus);
+  }
+
+  @Override
+  public void close() {
+    steps.close();
+    plain.close();
+  }
+}

@@ -1,0 +1,142 @@
+package dev.scanwash.flink;
+
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.Json;
+import dev.scanwash.model.ScanwashException;
+import dev.scanwash.scan.Scan;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.beam.runners.flink.FlinkPipelineOptions;
+import org.apache.beam.runners.flink.FlinkRunner;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.flink.api.common.JobID;
+import org.apache.flink.client.program.rest.RestClusterClient;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.minicluster.MiniCluster;
+import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/** A Flink cluster. An embedded one is also reached over REST, so both take the same path. */
+public final class Cluster implements AutoCloseable {
+  private static final String HOST = "127.0.0.1";
+
+  private final String address;
+  private final RestClusterClient<String> client;
+  private final @Nullable MiniCluster embedded;
+  private final Path scratch;
+
+  private Cluster(String address, @Nullable MiniCluster embedded, Path scratch) throws Exception {
+    this.address = address;
+    this.embedded = embedded;
+    this.scratch = scratch;
+    int colon = address.lastIndexOf(':');
+    client = new RestClusterClient<>(Configuration.fromMap(Map.of(
+        "rest.address", address.substring(0, colon), "rest.port", address.substring(colon + 1), "rest.retry.max-attempts", "3", "rest.retry.delay", "1 s")), "scanwash");
+  }
+
+  /**
+   * Connects to a cluster, or starts one on loopback if there is no address.
+   *
+   * @param scratch a folder of this process's own, which is emptied
+   */
+  public static Cluster open(@Nullable String address, int slots, Path scratch) throws Exception {
+    if (Files.exists(scratch)) {
+      org.apache.commons.io.file.PathUtils.deleteDirectory(scratch);
+    }
+    Files.createDirectories(scratch);
+    if (address == null) {
+      MiniCluster cluster = startEmbedded(slots, scratch);
+      return new Cluster(HOST + ":" + cluster.getRestAddress().get().getPort(), cluster, scratch);
+    }
+    var cluster = new Cluster(address, null, scratch);
+    try {
+      cluster.client.listJobs().get();
+      return cluster;
+    } catch (ExecutionException e) {
+      cluster.close();
+      throw new ScanwashException("No Flink JobManager answers at " + address + "; give --flink the host and port of its REST endpoint.", e);
+    }
+  }
+
+  private static MiniCluster startEmbedded(int slots, Path scratch) throws Exception {
+    Map<String, String> settings = new HashMap<>(Map.of(
+        "rest.bind-port", "0",
+        "web.submit.enable", "false",
+        "heartbeat.timeout", "10 min", // One process: a pause is never a death.
+        "taskmanager.memory.managed.size", "64 mb"));
+    List.of("rest.address", "rest.bind-address", "jobmanager.rpc.address", "jobmanager.bind-host", "taskmanager.host", "taskmanager.bind-host").forEach(key -> settings.put(key, HOST));
+    List.of("io.tmp.dirs", "web.tmpdir").forEach(key -> settings.put(key, scratch.toAbsolutePath().toString()));
+    var cluster = new MiniCluster(new MiniClusterConfiguration.Builder().setConfiguration(Configuration.fromMap(settings)).setCommonBindAddress(HOST).setNumSlotsPerTaskManager(slots).build());
+    cluster.start();
+    return cluster;
+  }
+
+  /** Beam's options from the user's arguments, with a parallelism for when they name none. */
+  public static FlinkPipelineOptions options(List<String> arguments, int parallelism) {
+    FlinkPipelineOptions options = PipelineOptionsFactory.fromArgs(arguments.toArray(String[]::new)).as(FlinkPipelineOptions.class);
+    options.setRunner(FlinkRunner.class);
+    options.setFasterCopy(true);
+    if (options.getParallelism() < 1) {
+      options.setParallelism(parallelism);
+    }
+    return options;
+  }
+
+  /** Cancels any job of this name, which a submitter that was killed has left behind. */
+  public void cancelOrphans(String name) throws Exception {
+    for (var job : client.listJobs().get()) {
+      if (job.getJobName().equals(name) && !job.getJobState().isGloballyTerminalState()) {
+        new Job(client, job.getJobId()).cancel();
+      }
+    }
+  }
+
+  /** Submits a pipeline, with some Flink settings for the job, and returns at once. */
+  public Job submit(Pipeline pipeline, Map<String, String> settings) throws IOException {
+    var id = new JobID();
+    FlinkPipelineOptions options = pipeline.getOptions().as(FlinkPipelineOptions.class);
+    Map<String, String> all = new TreeMap<>(settings);
+    if (options.getFlinkConfDir() != null) {
+      all.putAll(org.apache.flink.configuration.GlobalConfiguration.loadConfiguration(options.getFlinkConfDir()).toMap());
+    }
+    all.put("$internal.pipeline.job-id", id.toHexString());
+    Files.write(scratch.resolve("config.yaml"), Json.write(all)); // JSON is YAML, and quotes any path.
+    options.setFlinkConfDir(scratch.toString());
+    options.setFlinkMaster(address);
+    options.setAttachedMode(false);
+    if (options.getFilesToStage() == null) {
+      options.setFilesToStage(ownCode());
+    }
+    pipeline.run();
+    return new Job(client, id);
+  }
+
+  /** Only scanwash's three jars travel. The libraries are in the cluster's lib/, where natives load once. */
+  public static List<String> ownCode() {
+    return Stream.of(Bundle.class, Scan.class, Cluster.class).map(type -> {
+      try {
+        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+      } catch (URISyntaxException e) {
+        throw new IllegalStateException(e);
+      }
+    }).distinct().toList();
+  }
+
+  @Override
+  public void close() throws IOException {
+    client.close();
+    if (embedded != null) {
+      embedded.closeAsync().join();
+    }
+    org.apache.commons.io.file.PathUtils.deleteDirectory(scratch);
+  }
+}

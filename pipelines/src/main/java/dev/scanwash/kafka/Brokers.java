@@ -1,0 +1,142 @@
+package dev.scanwash.kafka;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import dev.scanwash.model.ScanwashException;
+import dev.scanwash.scan.TextFiles;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to reach a Kafka cluster.
+ *
+ * @param properties the user's client properties, which may hold secrets and are never printed
+ */
+public record Brokers(String address, Map<String, String> properties) implements Serializable {
+  /** Kafka's own default limit on a record. */
+  public static final int DEFAULT_RECORD_BYTES = 1 << 20;
+
+  private static final int TIMEOUT_MILLIS = 10_000;
+  private static final int PARTITIONS = 8;
+
+  public static Brokers at(String address, @Nullable Path clientProperties) throws IOException {
+    var loaded = new Properties();
+    if (clientProperties != null) {
+      loaded.load(new StringReader(TextFiles.decode(Files.readAllBytes(clientProperties))));
+    }
+    return new Brokers(address, loaded.stringPropertyNames().stream().collect(Collectors.toMap(name -> name, name -> loaded.getProperty(name).strip())));
+  }
+
+  /** A client's own settings, with the user's on top. */
+  public Map<String, Object> configure(Map<String, ?> settings) {
+    Map<String, Object> all = new HashMap<>(settings);
+    all.putAll(properties);
+    all.put(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG, address);
+    return all;
+  }
+
+  /** A consumer in no group, for partitions that are assigned by hand. */
+  public KafkaConsumer<byte[], byte[]> consumer() {
+    Map<String, Object> settings = configure(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest", ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false));
+    settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+    settings.remove(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG);
+    return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  public KafkaProducer<byte[], byte[]> producer(int recordBytes) {
+    return new KafkaProducer<>(configure(Map.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, recordBytes, ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(32L << 20, 2L * recordBytes))),
+        new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  /** Creates those of the topics that are missing. It is also the test of address and permissions. */
+  public void ensure(List<String> topics) throws InterruptedException {
+    try (Admin admin = admin()) {
+      for (String topic : topics) {
+        try {
+          admin.describeTopics(List.of(topic)).allTopicNames().get();
+        } catch (ExecutionException e) {
+          if (!(e.getCause() instanceof UnknownTopicOrPartitionException)) {
+            throw explain(e, "describe " + topic);
+          }
+          create(admin, topic);
+        }
+      }
+    }
+  }
+
+  private void create(Admin admin, String topic) throws InterruptedException {
+    try {
+      admin.createTopics(List.of(new NewTopic(topic, Optional.of(PARTITIONS), Optional.empty()))).all().get();
+    } catch (ExecutionException e) {
+      if (!(e.getCause() instanceof TopicExistsException)) {
+        throw explain(e, "create " + topic);
+      }
+    }
+  }
+
+  /** The largest record that a topic takes; Kafka's default if we may not ask. */
+  public int recordBytes(String topic) throws InterruptedException {
+    var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    try (Admin admin = admin()) {
+      return Integer.parseInt(requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource)).get("max.message.bytes").value());
+    } catch (ExecutionException e) {
+      return DEFAULT_RECORD_BYTES;
+    }
+  }
+
+  private Admin admin() {
+    try {
+      return Admin.create(configure(Map.of(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS, AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)));
+    } catch (KafkaException e) {
+      // The cause is left out, because a JAAS parser's message can quote the password.
+      throw new ScanwashException("A client for Kafka at " + address + " cannot be set up; check the address (HOST:PORT) and the files and JAAS line in --kafka-config.");
+    }
+  }
+
+  /** Says in one line why Kafka would not do something. */
+  public ScanwashException explain(Exception failure, String action) {
+    Throwable cause = failure instanceof ExecutionException ? requireNonNullElse(failure.getCause(), failure) : failure;
+    String message;
+    if (cause instanceof AuthenticationException) {
+      message = "Kafka at " + address + " refused the credentials or the TLS handshake; check --kafka-config.";
+    } else if (cause instanceof AuthorizationException) {
+      message = "Kafka at " + address + " gives this user no permission to " + action + "; ask for the ACLs in docs/operations.md.";
+    } else if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
+      message = "No Kafka broker answers at " + address + "; check --kafka, and --kafka-config if it uses SASL or TLS.";
+    } else {
+      message = "Kafka at " + address + " failed to " + action + ": " + cause.getMessage();
+    }
+    return new ScanwashException(message, cause);
+  }
+
+  @Override
+  public String toString() {
+    return address;
+  }
+}

@@ -1,0 +1,5 @@
+/** What a person reads: progress, summaries and report.html. */
+@NullMarked
+package dev.scanwash.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,43 @@
+package dev.scanwash.retrain;
+
+import dev.scanwash.corpus.Corpus;
+import dev.scanwash.corpus.Shelf;
+import dev.scanwash.scan.ScanFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A file to prepare for a run.
+ *
+ * @param location a path for one of the user's scans, or a name on one of the corpus's shelves
+ * @param fingerprint of its first page
+ */
+public record Input(Role role, boolean inCorpus, String location, String fingerprint) {
+  /** What a file is for. */
+  public enum Role {
+    NOISY,
+    CLEAN,
+    VALIDATION
+  }
+
+  /** The corpus and the user's folders, each page once, and no validation page among the others. */
+  public static List<Input> list(Corpus corpus, Map<Role, List<ScanFile>> folders) throws IOException {
+    Map<String, Input> inputs = new TreeMap<>();
+    for (Role role : List.of(Role.VALIDATION, Role.CLEAN, Role.NOISY)) {
+      for (ScanFile file : folders.getOrDefault(role, List.of())) {
+        String fingerprint = Corpus.fingerprint(file.checksum(), 1);
+        inputs.putIfAbsent(fingerprint, new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint));
+      }
+      for (Shelf.Entry entry : role == Role.CLEAN ? List.<Shelf.Entry>of() : shelf(corpus, role).entries()) {
+        inputs.putIfAbsent(entry.fingerprint(), new Input(role, true, entry.name(), entry.fingerprint()));
+      }
+    }
+    return List.copyOf(inputs.values());
+  }
+
+  static Shelf shelf(Corpus corpus, Role role) {
+    return role == Role.VALIDATION ? corpus.validation() : corpus.training();
+  }
+}

@@ -1,0 +1,134 @@
+package dev.scanwash.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import dev.scanwash.beam.Coders;
+import dev.scanwash.beam.ReadScans;
+import dev.scanwash.beam.SumWindows;
+import dev.scanwash.kafka.Brokers;
+import dev.scanwash.kafka.OutcomeRecords;
+import dev.scanwash.kafka.ScanRecords;
+import dev.scanwash.kafka.Topics;
+import dev.scanwash.model.Json;
+import dev.scanwash.read.Settings;
+import dev.scanwash.scan.Outcome;
+import dev.scanwash.scan.Scan;
+import dev.scanwash.score.WindowMetrics;
+import dev.scanwash.storage.BeamFolder;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.beam.runners.flink.FlinkPipelineOptions;
+import org.apache.beam.sdk.Pipeline;
+import org.apache.beam.sdk.coders.ByteArrayCoder;
+import org.apache.beam.sdk.coders.NullableCoder;
+import org.apache.beam.sdk.io.kafka.KafkaIO;
+import org.apache.beam.sdk.io.kafka.KafkaRecord;
+import org.apache.beam.sdk.io.kafka.ProducerRecordCoder;
+import org.apache.beam.sdk.transforms.MapElements;
+import org.apache.beam.sdk.transforms.SerializableFunction;
+import org.apache.beam.sdk.values.PCollection;
+import org.apache.beam.sdk.values.TypeDescriptor;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.slf4j.LoggerFactory;
+
+/** The main job: Kafka in, {@link ReadScans}, and Kafka and files out. */
+public record StreamPipeline(Brokers brokers, Topics topics, ScanRecords scans, Settings settings, Duration window) implements Serializable {
+  private static final long CHECKPOINT_MILLIS = 5_000;
+  /** How long a tile may wait for its batch to fill, and a result for the producer to flush. */
+  private static final long BUNDLE_MILLIS = 100;
+  /** Fixed, because a snapshot can be resumed only at a parallelism up to this. */
+  private static final int KEY_GROUPS = 720;
+
+  public Pipeline build(FlinkPipelineOptions options) {
+    tune(options);
+    Pipeline pipeline = Pipeline.create(options);
+    PCollection<Outcome> outcomes = pipeline
+        .apply("Consume", consume())
+        .apply("Unpack", MapElements.into(TypeDescriptor.of(Scan.class)).via(this::unpack)).setCoder(Coders.scans())
+        .apply("ReadScans", ReadScans.with(settings));
+    publish("Outcomes", outcomes, new OutcomeRecords(topics, out())::write);
+    publish("Metrics", outcomes.apply("SumWindows", SumWindows.of(window)), this::keep);
+    return pipeline;
+  }
+
+  private static void tune(FlinkPipelineOptions options) {
+    options.setStreaming(true);
+    
+    if (options.getCheckpointingInterval() < 0) {
+      options.setCheckpointingInterval(CHECKPOINT_MILLIS);
+    }
+    if (options.getMaxParallelism() < 0) {
+      options.setMaxParallelism(KEY_GROUPS);
+    }
+    // A checkpoint must not pass tiles that wait for their batch, or results that are not yet sent.
+    options.setFinishBundleBeforeCheckpointing(true);
+    options.setMaxBundleTimeMills(BUNDLE_MILLIS);
+  }
+
+  /** The user's properties join in the factories, where Beam neither logs nor displays them. */
+  private KafkaIO.Read<byte[], byte[]> consume() {
+    KafkaIO.Read<byte[], byte[]> read = KafkaIO.<byte[], byte[]>read()
+        .withBootstrapServers(brokers.address())
+        .withTopic(topics.scans())
+        .withKeyDeserializerAndCoder(ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
+        .withValueDeserializerAndCoder(ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
+        .withConsumerConfigUpdates(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest", ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 8))
+        .withConsumerFactoryFn(own -> new KafkaConsumer<>(withoutUsersGroup(own)));
+    String group = brokers.properties().get(ConsumerConfig.GROUP_ID_CONFIG);
+    return group == null ? read : read.withConsumerConfigUpdates(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group)).commitOffsetsInFinalize();
+  }
+
+  /** KafkaIO gives each of its consumers its own group settings, which must stand. */
+  private Map<String, Object> withoutUsersGroup(Map<String, Object> own) {
+    Map<String, Object> merged = brokers.configure(own);
+    for (String key : List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG)) {
+      merged.compute(key, (unused, users) -> own.get(key));
+    }
+    return merged;
+  }
+
+  private Scan unpack(KafkaRecord<byte[], byte[]> record) {
+    return scans.read(new ConsumerRecord<>(record.getTopic(), record.getPartition(), record.getOffset(), record.getTimestamp(), TimestampType.CREATE_TIME, -1, -1,
+        record.getKV().getKey(), record.getKV().getValue(), requireNonNull(record.getHeaders()), Optional.empty()));
+  }
+
+  /** Writes a window's metrics to their file, and gives their record. */
+  private ProducerRecord<byte[], byte[]> keep(WindowMetrics metrics) {
+    String json = new String(Json.write(metrics), UTF_8);
+    try {
+      out().write("metrics/" + metrics.start().replace(":", "") + "-" + metrics.model() + ".jsonl", (json + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      LoggerFactory.getLogger(StreamPipeline.class).error("A window's metrics reach only their topic", e);
+    }
+    return new ProducerRecord<>(topics.metrics(), metrics.model().getBytes(UTF_8), json.getBytes(UTF_8));
+  }
+
+  private <T> void publish(String name, PCollection<T> values, SerializableFunction<T, ProducerRecord<byte[], byte[]>> toRecord) {
+    values
+        .apply("Pack" + name, MapElements.into(new TypeDescriptor<ProducerRecord<byte[], byte[]>>() {}).via(toRecord))
+        .setCoder(ProducerRecordCoder.of(ByteArrayCoder.of(), ByteArrayCoder.of()))
+        .apply("Publish" + name, KafkaIO.<byte[], byte[]>writeRecords()
+            .withBootstrapServers(brokers.address())
+            .withKeySerializer(ByteArraySerializer.class)
+            .withValueSerializer(ByteArraySerializer.class)
+            .withProducerConfigUpdates(Map.of(ProducerConfig.RETRIES_CONFIG, Integer.MAX_VALUE))
+            .withProducerFactoryFn(own -> new KafkaProducer<>(brokers.configure(own))));
+  }
+
+  /** The output folder, which a stream always has. */
+  public BeamFolder out() {
+    return requireNonNull(settings.out()).folder();
+  }
+}
