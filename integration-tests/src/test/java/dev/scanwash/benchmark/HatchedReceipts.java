@@ -1,6 +1,7 @@
 package dev.scanwash.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.storage.BeamFolder;
@@ -11,7 +12,8 @@ import java.io.IOException;
 
 /**
  * Writes the data of the retraining experiment: receipts on paper with a diagonal security pattern,
- * which the shipped model has not met. Argument: a folder, which gets noisy/, validation/ and test/.
+ * which the shipped model has not met. Argument: a folder, which gets noisy/, validation/ and
+ * test/.
  */
 public final class HatchedReceipts {
   private HatchedReceipts() {}
@@ -23,11 +25,16 @@ public final class HatchedReceipts {
     write(root.child("test"), 3000, 30, true);
   }
 
-  private static void write(Folder folder, int firstSeed, int count, boolean labelled) throws IOException {
+  private static void write(Folder folder, int firstSeed, int count, boolean labelled)
+      throws IOException {
     for (int seed = firstSeed; seed < firstSeed + count; seed++) {
       SyntheticReceipt receipt = SyntheticReceipt.printed(seed, 5);
       GreyImage print = receipt.image();
-      GreyImage hatched = GreyImage.draw(print.width(), print.height(), (x, y) -> print.at(x, y) * ((x + y) % 8 < 2 ? 0.6 : 1));
+      GreyImage hatched =
+          GreyImage.draw(
+              print.width(),
+              print.height(),
+              (x, y) -> print.at(x, y) * ((x + y) % 8 < 2 ? 0.6 : 1));
       folder.write(seed + ".png", Codecs.png(Filters.blur(hatched, 0.6)));
       if (labelled) {
         folder.write(seed + ".gt.txt", receipt.text().getBytes(UTF_8));

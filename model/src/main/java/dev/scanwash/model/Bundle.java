@@ -1,6 +1,7 @@
 package dev.scanwash.model;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.model.net.Architecture;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,11 +36,12 @@ public record Bundle(Architecture architecture, Map<String, float[]> tensors, Ca
   /** The weights of one network, by their names within it; empty if the bundle lacks it. */
   public Map<String, float[]> network(String name) {
     Map<String, float[]> weights = new TreeMap<>();
-    tensors.forEach((key, values) -> {
-      if (key.startsWith(name + "/")) {
-        weights.put(key.substring(name.length() + 1), values);
-      }
-    });
+    tensors.forEach(
+        (key, values) -> {
+          if (key.startsWith(name + "/")) {
+            weights.put(key.substring(name.length() + 1), values);
+          }
+        });
     return weights;
   }
 
@@ -49,12 +51,19 @@ public record Bundle(Architecture architecture, Map<String, float[]> tensors, Ca
     other.network(GENERATOR).forEach((name, values) -> mixed.put(GENERATOR + "/" + name, values));
     Map<String, String> settings = new TreeMap<>(card.settings());
     settings.put("step", "0");
-    return new Bundle(architecture, mixed, new Card(card.recipe(), card.parent(), card.created(), card.data(), settings, card.scores()));
+    return new Bundle(
+        architecture,
+        mixed,
+        new Card(
+            card.recipe(), card.parent(), card.created(), card.data(), settings, card.scores()));
   }
 
   public Bundle withScores(Map<String, Double> scores) {
-    return new Bundle(architecture, tensors,
-        new Card(card.recipe(), card.parent(), card.created(), card.data(), card.settings(), scores));
+    return new Bundle(
+        architecture,
+        tensors,
+        new Card(
+            card.recipe(), card.parent(), card.created(), card.data(), card.settings(), scores));
   }
 
   /**
@@ -63,6 +72,11 @@ public record Bundle(Architecture architecture, Map<String, float[]> tensors, Ca
    * @param parent the id of the bundle that training started from
    * @param created an ISO-8601 instant
    */
-  public record Card(String recipe, @Nullable String parent, String created, String data,
-      Map<String, String> settings, Map<String, Double> scores) {}
+  public record Card(
+      String recipe,
+      @Nullable String parent,
+      String created,
+      String data,
+      Map<String, String> settings,
+      Map<String, Double> scores) {}
 }

@@ -16,7 +16,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 
-/** A bundle as a file: a ZIP of {@code bundle.json} and {@code weights.bin}. See docs/formats.md. */
+/**
+ * A bundle as a file: a ZIP of {@code bundle.json} and {@code weights.bin}. See docs/formats.md.
+ */
 public final class BundleFormat {
   private static final int VERSION = 1;
   private static final String MANIFEST = "bundle.json";
@@ -28,7 +30,8 @@ public final class BundleFormat {
 
   public static byte[] encode(Bundle bundle) {
     byte[] weights = encodeTensors(bundle.tensors());
-    var manifest = new Manifest(VERSION, bundle.architecture().id(), Sha256.of(weights), bundle.card());
+    var manifest =
+        new Manifest(VERSION, bundle.architecture().id(), Sha256.of(weights), bundle.card());
     var file = new ByteArrayOutputStream();
     try (var zip = new ZipOutputStream(file)) {
       zip.putNextEntry(new ZipEntry(MANIFEST));
@@ -54,15 +57,22 @@ public final class BundleFormat {
     try (var zip = new ZipInputStream(new ByteArrayInputStream(file))) {
       Manifest manifest = Json.read(next(zip, MANIFEST), Manifest.class);
       if (manifest.format() > VERSION) {
-        throw new ScanwashException(source + " has bundle format " + manifest.format() + "; upgrade scanwash to use it.");
+        throw new ScanwashException(
+            source + " has bundle format " + manifest.format() + "; upgrade scanwash to use it.");
       }
       byte[] weights = next(zip, WEIGHTS);
       if (!Sha256.of(weights).equals(manifest.sha256())) {
         throw new IOException("its checksum does not match");
       }
-      return new Bundle(Architecture.withId(manifest.architecture()), decodeTensors(weights), manifest.card());
+      return new Bundle(
+          Architecture.withId(manifest.architecture()), decodeTensors(weights), manifest.card());
     } catch (IOException e) {
-      throw new ScanwashException(source + " is damaged or is not a bundle (" + e.getMessage() + "); restore it or use another.", e);
+      throw new ScanwashException(
+          source
+              + " is damaged or is not a bundle ("
+              + e.getMessage()
+              + "); restore it or use another.",
+          e);
     }
   }
 

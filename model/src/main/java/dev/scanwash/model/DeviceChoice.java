@@ -10,7 +10,8 @@ public record DeviceChoice(String name) implements Serializable {
 
   public DeviceChoice {
     if (!name.matches("auto|cpu|gpu(:\\d{1,3})?")) {
-      throw new IllegalArgumentException("'" + name + "' is not a device; use auto, cpu, gpu or gpu:N.");
+      throw new IllegalArgumentException(
+          "'" + name + "' is not a device; use auto, cpu, gpu or gpu:N.");
     }
   }
 
@@ -23,9 +24,17 @@ public record DeviceChoice(String name) implements Serializable {
     if (equals(CPU) || (equals(AUTO) && gpus == 0)) {
       return Device.cpu();
     }
-    int index = name.contains(":") ? Integer.parseInt(name.substring("gpu:".length())) : worker % Math.max(1, gpus);
+    int index =
+        name.contains(":")
+            ? Integer.parseInt(name.substring("gpu:".length()))
+            : worker % Math.max(1, gpus);
     if (index >= gpus) {
-      throw new ScanwashException("--device " + name + " needs a GPU that is not there (PyTorch sees " + gpus + "); use --device auto, or see docs/operations.md for the CUDA build.");
+      throw new ScanwashException(
+          "--device "
+              + name
+              + " needs a GPU that is not there (PyTorch sees "
+              + gpus
+              + "); use --device auto, or see docs/operations.md for the CUDA build.");
     }
     return Device.gpu(index);
   }

@@ -34,7 +34,11 @@ public final class GeneratorLease implements AutoCloseable {
     }
     synchronized (LOADED) {
       close();
-      Shared shared = LOADED.computeIfAbsent(new Key(id, choice.forWorker(worker)), key -> new Shared(key, new Generator(bundle.get(), key.device()), new AtomicInteger()));
+      Shared shared =
+          LOADED.computeIfAbsent(
+              new Key(id, choice.forWorker(worker)),
+              key ->
+                  new Shared(key, new Generator(bundle.get(), key.device()), new AtomicInteger()));
       shared.users().incrementAndGet();
       held = shared;
       return shared.generator();

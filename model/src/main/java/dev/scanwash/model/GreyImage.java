@@ -10,7 +10,8 @@ public record GreyImage(int width, int height, byte[] pixels) {
 
   public GreyImage {
     if (width < 1 || height < 1 || (long) width * height != pixels.length) {
-      throw new IllegalArgumentException(pixels.length + " pixels do not make an image of " + width + " by " + height);
+      throw new IllegalArgumentException(
+          pixels.length + " pixels do not make an image of " + width + " by " + height);
     }
   }
 
@@ -41,7 +42,8 @@ public record GreyImage(int width, int height, byte[] pixels) {
     int from = Math.max(0, left);
     int length = Math.min(width, left + cropWidth) - from;
     for (int y = Math.max(0, top); length > 0 && y < Math.min(height, top + cropHeight); y++) {
-      System.arraycopy(pixels, y * width + from, window.pixels, (y - top) * cropWidth + from - left, length);
+      System.arraycopy(
+          pixels, y * width + from, window.pixels, (y - top) * cropWidth + from - left, length);
     }
     return window;
   }
@@ -76,7 +78,9 @@ public record GreyImage(int width, int height, byte[] pixels) {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof GreyImage that && width == that.width && Arrays.equals(pixels, that.pixels);
+    return other instanceof GreyImage that
+        && width == that.width
+        && Arrays.equals(pixels, that.pixels);
   }
 
   @Override

@@ -30,16 +30,23 @@ public record ModelStore(Folder folder) implements Serializable {
 
   /** Opens a stored bundle, or the shipped one, and verifies it. */
   public Bundle get(String id) throws IOException {
-    Optional<byte[]> file = id.matches("\\p{XDigit}+") ? folder.read(id + ENDING) : Optional.empty();
-    Bundle bundle = file.map(content -> BundleFormat.decode(content, folder + "/" + id + ENDING)).orElseGet(Bundle::shipped);
+    Optional<byte[]> file =
+        id.matches("\\p{XDigit}+") ? folder.read(id + ENDING) : Optional.empty();
+    Bundle bundle =
+        file.map(content -> BundleFormat.decode(content, folder + "/" + id + ENDING))
+            .orElseGet(Bundle::shipped);
     if (!bundle.id().equals(id)) {
-      throw new ScanwashException("There is no model " + id + " in " + folder + "; see scanwash models list.");
+      throw new ScanwashException(
+          "There is no model " + id + " in " + folder + "; see scanwash models list.");
     }
     return bundle;
   }
 
   public List<String> ids() throws IOException {
-    return folder.list().stream().filter(name -> name.endsWith(ENDING)).map(name -> name.substring(0, name.length() - ENDING.length())).toList();
+    return folder.list().stream()
+        .filter(name -> name.endsWith(ENDING))
+        .map(name -> name.substring(0, name.length() - ENDING.length()))
+        .toList();
   }
 
   /** The id that was promoted last, if any was. */
@@ -54,7 +61,8 @@ public record ModelStore(Folder folder) implements Serializable {
       if (isWhole(history.get(i))) {
         return get(history.get(i));
       }
-      LoggerFactory.getLogger(ModelStore.class).error("Model {} is damaged or missing, and is passed over", history.get(i));
+      LoggerFactory.getLogger(ModelStore.class)
+          .error("Model {} is damaged or missing, and is passed over", history.get(i));
     }
     return Bundle.shipped();
   }
@@ -83,7 +91,10 @@ public record ModelStore(Folder folder) implements Serializable {
 
   private boolean isWhole(String id) throws IOException {
     try {
-      return folder.read(id + ENDING).map(file -> BundleFormat.decode(file, id).id().equals(id)).orElse(false);
+      return folder
+          .read(id + ENDING)
+          .map(file -> BundleFormat.decode(file, id).id().equals(id))
+          .orElse(false);
     } catch (ScanwashException e) {
       return false;
     }
@@ -92,13 +103,19 @@ public record ModelStore(Folder folder) implements Serializable {
   private List<String> history() throws IOException {
     Optional<byte[]> file = folder.read(POINTER);
     try {
-      Pointer pointer = file.isEmpty() ? new Pointer(FORMAT, List.of()) : Json.read(file.get(), Pointer.class);
+      Pointer pointer =
+          file.isEmpty() ? new Pointer(FORMAT, List.of()) : Json.read(file.get(), Pointer.class);
       if (pointer.format() != FORMAT) {
         throw new IOException("format " + pointer.format());
       }
       return pointer.history();
     } catch (IOException e) {
-      throw new ScanwashException(folder + "/" + POINTER + " is damaged or from a later release; upgrade, or delete it and promote a model.", e);
+      throw new ScanwashException(
+          folder
+              + "/"
+              + POINTER
+              + " is damaged or from a later release; upgrade, or delete it and promote a model.",
+          e);
     }
   }
 }

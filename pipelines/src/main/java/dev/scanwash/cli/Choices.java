@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.scan.ScanFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,18 +17,31 @@ final class Choices {
 
   /** The scans that the arguments name. There must be some, and no two may share an id. */
   static List<ScanFile> scans(List<Path> inputs, Path... except) throws IOException {
-    inputs.stream().filter(input -> !Files.exists(input)).findFirst().ifPresent(input -> {
-      throw new UsageException(input + " does not exist.");
-    });
+    inputs.stream()
+        .filter(input -> !Files.exists(input))
+        .findFirst()
+        .ifPresent(
+            input -> {
+              throw new UsageException(input + " does not exist.");
+            });
     Map<String, ScanFile> byId = new LinkedHashMap<>();
     for (ScanFile scan : ScanFile.list(inputs, except)) {
       ScanFile other = byId.putIfAbsent(scan.id(), scan);
       if (other != null && !Files.isSameFile(other.path(), scan.path())) {
-        throw new UsageException(other.path() + " and " + scan.path() + " would both have the id " + scan.id() + "; name a folder above them both.");
+        throw new UsageException(
+            other.path()
+                + " and "
+                + scan.path()
+                + " would both have the id "
+                + scan.id()
+                + "; name a folder above them both.");
       }
     }
     if (byId.isEmpty()) {
-      throw new UsageException("There are no scans in " + inputs.stream().map(Path::toString).collect(joining(", ")) + ".");
+      throw new UsageException(
+          "There are no scans in "
+              + inputs.stream().map(Path::toString).collect(joining(", "))
+              + ".");
     }
     return List.copyOf(byId.values());
   }
@@ -35,7 +49,9 @@ final class Choices {
   /** Cleaned pages in the folder that is being read would be taken for scans. */
   static void requireApart(List<Path> inputs, String out) throws IOException {
     for (Path input : inputs) {
-      if (Files.exists(input) && Files.exists(Path.of(out)) && Files.isSameFile(input, Path.of(out))) {
+      if (Files.exists(input)
+          && Files.exists(Path.of(out))
+          && Files.isSameFile(input, Path.of(out))) {
         throw new UsageException("--out must not be the folder that the scans are in.");
       }
     }
@@ -43,7 +59,8 @@ final class Choices {
 
   static void require(String option, String value, Collection<String> names) {
     if (!names.contains(value)) {
-      throw new UsageException(option + " cannot be '" + value + "'; use one of " + String.join(", ", names) + ".");
+      throw new UsageException(
+          option + " cannot be '" + value + "'; use one of " + String.join(", ", names) + ".");
     }
   }
 }

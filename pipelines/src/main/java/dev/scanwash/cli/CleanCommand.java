@@ -17,7 +17,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code scanwash clean}. */
-@Command(name = "clean", description = "Clean and read scans in this process, with no broker. The text is the same as the stream's.")
+@Command(
+    name = "clean",
+    description =
+        "Clean and read scans in this process, with no broker. The text is the same as the stream's.")
 final class CleanCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Scans, or folders of them.")
   List<Path> inputs;
@@ -35,9 +38,13 @@ final class CleanCommand implements Callable<Integer> {
     List<ScanFile> files = Choices.scans(inputs, Path.of(out), reading.state.folder);
     reading.state.log("clean");
     reading.engines.check();
-    Settings settings = reading.settings(Models.fixed(reading.bundle()), BeamFolder.at(out), null, null);
+    Settings settings =
+        reading.settings(Models.fixed(reading.bundle()), BeamFolder.at(out), null, null);
     var digest = new Digest(BeamFolder.at(out), System.out);
-    workers.forEach(files, () -> new ScanReader(settings), (reader, file) -> digest.add(reader.read(Scan.of(file, settings.limits()))));
+    workers.forEach(
+        files,
+        () -> new ScanReader(settings),
+        (reader, file) -> digest.add(reader.read(Scan.of(file, settings.limits()))));
     digest.finish();
     return digest.hasRejects() ? Main.REJECTS : ExitCode.OK;
   }

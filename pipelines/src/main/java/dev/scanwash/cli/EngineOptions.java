@@ -10,13 +10,22 @@ import picocli.CommandLine.Option;
 
 /** What reads the text and what runs the generator. */
 final class EngineOptions {
-  @Option(names = "--lang", paramLabel = "LANG", description = "Tesseract languages, such as deu+eng. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--lang",
+      paramLabel = "LANG",
+      description = "Tesseract languages, such as deu+eng. Default: ${DEFAULT-VALUE}.")
   String lang = Languages.DEFAULT;
 
-  @Option(names = "--tessdata", paramLabel = "DIR", description = "A folder of .traineddata files for languages other than English.")
+  @Option(
+      names = "--tessdata",
+      paramLabel = "DIR",
+      description = "A folder of .traineddata files for languages other than English.")
   @Nullable Path tessdata;
 
-  @Option(names = "--device", paramLabel = "auto|cpu|gpu[:N]", description = "Where the generator runs. Default: auto.")
+  @Option(
+      names = "--device",
+      paramLabel = "auto|cpu|gpu[:N]",
+      description = "Where the generator runs. Default: auto.")
   DeviceChoice device = DeviceChoice.AUTO;
 
   /** The installed languages, which are known to include those asked for. */

@@ -11,10 +11,15 @@ import picocli.CommandLine.Parameters;
 
 /** The options that {@code stream} and {@code retrain} share. */
 final class FlinkOptions {
-  @Option(names = "--flink", paramLabel = "HOST:PORT", description = "The REST endpoint of the cluster to submit to. Default: an embedded one.")
+  @Option(
+      names = "--flink",
+      paramLabel = "HOST:PORT",
+      description = "The REST endpoint of the cluster to submit to. Default: an embedded one.")
   @Nullable String address;
 
-  @Parameters(paramLabel = "BEAM_OPTION", description = "Beam's own options, after --, such as --parallelism=4.")
+  @Parameters(
+      paramLabel = "BEAM_OPTION",
+      description = "Beam's own options, after --, such as --parallelism=4.")
   List<String> beam = new ArrayList<>();
 
   FlinkPipelineOptions options() {
@@ -22,7 +27,8 @@ final class FlinkOptions {
       throw new UsageException("--flink takes HOST:PORT.");
     }
     try {
-      FlinkPipelineOptions options = Cluster.options(beam, Runtime.getRuntime().availableProcessors());
+      FlinkPipelineOptions options =
+          Cluster.options(beam, Runtime.getRuntime().availableProcessors());
       FileSystems.setDefaultPipelineOptions(options);
       return options;
     } catch (IllegalArgumentException e) {

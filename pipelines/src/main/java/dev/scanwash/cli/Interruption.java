@@ -12,12 +12,14 @@ final class Interruption {
 
   Interruption() {
     for (String name : List.of("INT", "TERM")) {
-      sun.misc.Signal.handle(new sun.misc.Signal(name), signal -> {
-        if (requested.getAndSet(true)) {
-          Runtime.getRuntime().halt(Main.FAILURE);
-        }
-        System.out.println("stopping; press Ctrl-C again to stop at once");
-      });
+      sun.misc.Signal.handle(
+          new sun.misc.Signal(name),
+          signal -> {
+            if (requested.getAndSet(true)) {
+              Runtime.getRuntime().halt(Main.FAILURE);
+            }
+            System.out.println("stopping; press Ctrl-C again to stop at once");
+          });
     }
   }
 

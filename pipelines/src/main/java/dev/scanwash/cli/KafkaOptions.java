@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.kafka.Blobs;
 import dev.scanwash.kafka.Topics;
 import dev.scanwash.storage.BeamFolder;
@@ -13,13 +14,20 @@ final class KafkaOptions {
   @Option(names = "--kafka", paramLabel = "HOST:PORT", description = "The broker to use.")
   @Nullable String address;
 
-  @Option(names = "--kafka-config", paramLabel = "FILE", description = "Kafka client properties, such as SASL and TLS.")
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties, such as SASL and TLS.")
   @Nullable Path config;
 
   @Option(names = "--topic-prefix", paramLabel = "NAME", description = "Default: ${DEFAULT-VALUE}.")
   String prefix = "scanwash";
 
-  @Option(names = "--blob-root", paramLabel = "DIR", description = "Where files too large for the broker are put, and the only place that a uri header may name. Default: blobs in --state.")
+  @Option(
+      names = "--blob-root",
+      paramLabel = "DIR",
+      description =
+          "Where files too large for the broker are put, and the only place that a uri header may name. Default: blobs in --state.")
   @Nullable String blobRoot;
 
   Topics topics() {
@@ -30,6 +38,7 @@ final class KafkaOptions {
   }
 
   Blobs blobs(StateOptions state) {
-    return new Blobs(BeamFolder.at(requireNonNullElse(blobRoot, state.resolve("blobs").toString())));
+    return new Blobs(
+        BeamFolder.at(requireNonNullElse(blobRoot, state.resolve("blobs").toString())));
   }
 }

@@ -47,6 +47,7 @@ final class LogFile {
     root.detachAndStopAllAppenders();
     root.addAppender(appender);
     root.setLevel(Level.INFO);
-    List.of("kafka", "org.apache.kafka", "state.change.logger").forEach(chatty -> context.getLogger(chatty).setLevel(Level.WARN));
+    List.of("kafka", "org.apache.kafka", "state.change.logger")
+        .forEach(chatty -> context.getLogger(chatty).setLevel(Level.WARN));
   }
 }

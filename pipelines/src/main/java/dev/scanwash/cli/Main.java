@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.model.DeviceChoice;
 import dev.scanwash.model.ScanwashException;
 import dev.scanwash.report.Terminal;
@@ -9,17 +10,32 @@ import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine;
 
 /** The entry point, and the one place where failures become a line and an exit status. */
-@Command(name = "scanwash", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT, version = "scanwash 0.1.0", sortOptions = false,
+@Command(
+    name = "scanwash",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    version = "scanwash 0.1.0",
+    sortOptions = false,
     description = "Cleans and reads receipt scans.",
-    subcommands = {StreamCommand.class, SendCommand.class, CleanCommand.class, EvaluateCommand.class, TrainCommand.class, RetrainCommand.class, ModelsCommand.class, SamplesCommand.class})
+    subcommands = {
+      StreamCommand.class,
+      SendCommand.class,
+      CleanCommand.class,
+      EvaluateCommand.class,
+      TrainCommand.class,
+      RetrainCommand.class,
+      ModelsCommand.class,
+      SamplesCommand.class
+    })
 public final class Main {
   /** Some scans were rejected, and the rest were read. */
   static final int REJECTS = 1;
+
   static final int FAILURE = 3;
 
   private Main() {}
@@ -29,9 +45,15 @@ public final class Main {
   }
 
   static int run(String... args) {
-    CommandLine line = configure(new CommandLine(new Main()))
-        .setParameterExceptionHandler((failure, unused) -> misused(failure.getMessage(), failure.getCommandLine()))
-        .setExecutionExceptionHandler((failure, command, unused) -> failure instanceof UsageException ? misused(failure.getMessage(), command) : failed(failure));
+    CommandLine line =
+        configure(new CommandLine(new Main()))
+            .setParameterExceptionHandler(
+                (failure, unused) -> misused(failure.getMessage(), failure.getCommandLine()))
+            .setExecutionExceptionHandler(
+                (failure, command, unused) ->
+                    failure instanceof UsageException
+                        ? misused(failure.getMessage(), command)
+                        : failed(failure));
     try {
       return line.execute(args);
     } catch (LinkageError | VirtualMachineError e) {
@@ -40,8 +62,7 @@ public final class Main {
   }
 
   static CommandLine configure(CommandLine line) {
-    return line
-        .registerConverter(DeviceChoice.class, Main::device)
+    return line.registerConverter(DeviceChoice.class, Main::device)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpAutoWidth(true)
         .setExpandAtFiles(false); // A scan may be called @home.jpg.
@@ -56,7 +77,12 @@ public final class Main {
   }
 
   private static int misused(@Nullable String message, CommandLine command) {
-    System.err.println("scanwash: " + Terminal.safe(String.valueOf(message)) + "\nSee '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    System.err.println(
+        "scanwash: "
+            + Terminal.safe(String.valueOf(message))
+            + "\nSee '"
+            + command.getCommandSpec().qualifiedName()
+            + " --help'.");
     return ExitCode.USAGE;
   }
 
@@ -67,15 +93,22 @@ public final class Main {
   }
 
   private static String explain(Throwable failure) {
-    Throwable cause = failure instanceof UncheckedIOException wrapper ? requireNonNull(wrapper.getCause()) : failure;
+    Throwable cause =
+        failure instanceof UncheckedIOException wrapper
+            ? requireNonNull(wrapper.getCause())
+            : failure;
     if (cause instanceof ScanwashException) {
       return String.valueOf(cause.getMessage());
     } else if (cause instanceof NoSuchFileException) {
       return cause.getMessage() + " does not exist; check the path.";
     } else if (cause instanceof IOException) {
-      return "A file cannot be read or written (" + cause.getMessage() + "); check the path, its permissions and the free space.";
+      return "A file cannot be read or written ("
+          + cause.getMessage()
+          + "); check the path, its permissions and the free space.";
     } else if (cause instanceof org.apache.kafka.common.errors.AuthorizationException) {
-      return "Kafka gives this user no permission (" + cause.getMessage() + "); ask for the ACLs in docs/operations.md.";
+      return "Kafka gives this user no permission ("
+          + cause.getMessage()
+          + "); ask for the ACLs in docs/operations.md.";
     } else if (cause instanceof OutOfMemoryError) {
       return "Java ran out of memory; give it more, with JAVA_OPTS=-Xmx4g for example.";
     }

@@ -2,6 +2,7 @@ package dev.scanwash.cli;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.BundleFormat;
 import dev.scanwash.model.ModelStore;
@@ -13,22 +14,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine;
 
 /** {@code scanwash models}. */
-@Command(name = "models", description = "List, promote and roll back models. A running stream follows within seconds.")
+@Command(
+    name = "models",
+    description = "List, promote and roll back models. A running stream follows within seconds.")
 final class ModelsCommand {
-  @Option(names = "--state", paramLabel = "DIR", scope = CommandLine.ScopeType.INHERIT, description = "The folder that holds the model store. Default: .scanwash.")
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "The folder that holds the model store. Default: .scanwash.")
   void state(Path folder) {
     state.folder = folder;
   }
 
   private final StateOptions state = new StateOptions();
 
-  @Command(name = "list", description = "Show the stored models, oldest first. A star marks the live one.")
+  @Command(
+      name = "list",
+      description = "Show the stored models, oldest first. A star marks the live one.")
   void list() throws IOException {
     ModelStore store = state.models();
     String live = store.live().id();
@@ -37,7 +46,15 @@ final class ModelsCommand {
       try {
         Bundle.Card card = store.get(id).card();
         Double cer = card.scores().get("cer");
-        rows.add(List.of(id.equals(live) ? "*" : "", id, card.created().replaceFirst("\\.\\d+", ""), card.recipe(), requireNonNullElse(card.parent(), ""), cer == null ? "" : Terminal.figure(cer), card.data()));
+        rows.add(
+            List.of(
+                id.equals(live) ? "*" : "",
+                id,
+                card.created().replaceFirst("\\.\\d+", ""),
+                card.recipe(),
+                requireNonNullElse(card.parent(), ""),
+                cer == null ? "" : Terminal.figure(cer),
+                card.data()));
       } catch (ScanwashException e) {
         rows.add(List.of("", id, "", "", "", "", "damaged"));
       }
@@ -48,9 +65,13 @@ final class ModelsCommand {
   }
 
   @Command(name = "promote", description = "Make a model live.")
-  void promote(@Parameters(paramLabel = "ID|BUNDLE", description = "A stored model, or a bundle's file.") String model) throws IOException {
+  void promote(
+      @Parameters(paramLabel = "ID|BUNDLE", description = "A stored model, or a bundle's file.")
+          String model)
+      throws IOException {
     ModelStore store = state.models();
-    String id = Files.isRegularFile(Path.of(model)) ? store.add(BundleFormat.read(Path.of(model))) : model;
+    String id =
+        Files.isRegularFile(Path.of(model)) ? store.add(BundleFormat.read(Path.of(model))) : model;
     store.promote(id);
     System.out.println(id + " is live.");
   }

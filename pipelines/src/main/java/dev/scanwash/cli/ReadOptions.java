@@ -18,10 +18,17 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code stream} and {@code clean} share. */
 final class ReadOptions {
-  @Option(names = "--cleaner", paramLabel = "NAME", description = "model, flatten, otsu, sauvola, or none for the geometry alone. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--cleaner",
+      paramLabel = "NAME",
+      description =
+          "model, flatten, otsu, sauvola, or none for the geometry alone. Default: ${DEFAULT-VALUE}.")
   String cleaner = Cleaners.MODEL;
 
-  @Option(names = "--model", paramLabel = "BUNDLE", description = "Use this bundle, and not the store's live model.")
+  @Option(
+      names = "--model",
+      paramLabel = "BUNDLE",
+      description = "Use this bundle, and not the store's live model.")
   @Nullable Path model;
 
   @Option(names = "--pdf", description = "Also write a searchable PDF.")
@@ -45,7 +52,17 @@ final class ReadOptions {
     engines.languages();
   }
 
-  Settings settings(Models models, BeamFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) {
-    return new Settings(cleaner, models, engines.device, TesseractEngine.factory(engines.languages()), engines.lang, limits.limits(), new OutputFolder(out, pdf, hocr), corpus, attempts);
+  Settings settings(
+      Models models, BeamFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) {
+    return new Settings(
+        cleaner,
+        models,
+        engines.device,
+        TesseractEngine.factory(engines.languages()),
+        engines.lang,
+        limits.limits(),
+        new OutputFolder(out, pdf, hocr),
+        corpus,
+        attempts);
   }
 }

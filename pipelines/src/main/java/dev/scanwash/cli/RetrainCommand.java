@@ -39,9 +39,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code scanwash retrain}. */
-@Command(name = "retrain", description = "Go on training the live model on the corpus, and promote the result if it reads better. A killed run goes on when the command is repeated.")
+@Command(
+    name = "retrain",
+    description =
+        "Go on training the live model on the corpus, and promote the result if it reads better. A killed run goes on when the command is repeated.")
 final class RetrainCommand implements Callable<Integer> {
-  @Option(names = "--recipe", paramLabel = "NAME", description = "bilstm-cyclegan or cyclegan. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--recipe",
+      paramLabel = "NAME",
+      description = "bilstm-cyclegan or cyclegan. Default: ${DEFAULT-VALUE}.")
   String recipe = "bilstm-cyclegan";
 
   @Mixin TrainingOptions training;
@@ -58,15 +64,31 @@ final class RetrainCommand implements Callable<Integer> {
     }
     try (Closeable unused = state.claim("retrain")) {
       Corpus corpus = new CorpusOptions().corpus(state);
-      List<Input> inputs = Input.list(corpus, Map.of(Input.Role.NOISY, ScanFile.list(training.noisy), Input.Role.CLEAN, ScanFile.list(training.clean), Input.Role.VALIDATION, ScanFile.list(training.validation)));
+      List<Input> inputs =
+          Input.list(
+              corpus,
+              Map.of(
+                  Input.Role.NOISY,
+                  ScanFile.list(training.noisy),
+                  Input.Role.CLEAN,
+                  ScanFile.list(training.clean),
+                  Input.Role.VALIDATION,
+                  ScanFile.list(training.validation)));
       Run run = plan();
       boolean resumed = run.counts().isPresent();
       if (!resumed && inputs.stream().noneMatch(input -> input.role() == Input.Role.NOISY)) {
-        throw new ScanwashException("There is nothing to learn from; stream some scans without true texts first, or give --noisy DIR.");
+        throw new ScanwashException(
+            "There is nothing to learn from; stream some scans without true texts first, or give --noisy DIR.");
       }
-      System.out.println(resumed ? "resuming from the last checkpoint" : "preparing " + inputs.size() + " files, to go on from model " + run.live());
+      System.out.println(
+          resumed
+              ? "resuming from the last checkpoint"
+              : "preparing " + inputs.size() + " files, to go on from model " + run.live());
       if (run.verdict().isEmpty()) {
-        execute(RetrainPipeline.build(run, corpus, resumed ? List.of() : inputs, options), options, run);
+        execute(
+            RetrainPipeline.build(run, corpus, resumed ? List.of() : inputs, options),
+            options,
+            run);
       }
       conclude(run);
     }
@@ -78,42 +100,108 @@ final class RetrainCommand implements Callable<Integer> {
     ModelStore store = state.models();
     String live = store.add(store.live());
     Schedule schedule = training.schedule();
-    Path work = state.resolve("retrain").resolve(Sha256.of(List.of(live, recipe, training.seed, schedule, training.noisy, training.clean, training.validation).toString()).substring(0, 12));
+    Path work =
+        state
+            .resolve("retrain")
+            .resolve(
+                Sha256.of(
+                        List.of(
+                                live,
+                                recipe,
+                                training.seed,
+                                schedule,
+                                training.noisy,
+                                training.clean,
+                                training.validation)
+                            .toString())
+                    .substring(0, 12));
     if (!Files.exists(work) && Files.exists(state.resolve("retrain"))) {
       PathUtils.cleanDirectory(state.resolve("retrain"));
     }
-    var reading = new Settings("none", Models.SHIPPED, engines.device, TesseractEngine.factory(engines.languages()), engines.lang, Limits.DEFAULT, null, null, null);
-    return new Run(store, live, recipe, training.seed, schedule.steps(), schedule.seconds(), reading, BeamFolder.at(work));
+    var reading =
+        new Settings(
+            "none",
+            Models.SHIPPED,
+            engines.device,
+            TesseractEngine.factory(engines.languages()),
+            engines.lang,
+            Limits.DEFAULT,
+            null,
+            null,
+            null);
+    return new Run(
+        store,
+        live,
+        recipe,
+        training.seed,
+        schedule.steps(),
+        schedule.seconds(),
+        reading,
+        BeamFolder.at(work));
   }
 
   private void execute(Pipeline pipeline, FlinkPipelineOptions options, Run run) throws Exception {
     options.setJobName(state.jobName("retrain"));
     var stop = new Interruption();
-    try (var cluster = Cluster.open(flink.address, options.getParallelism(), state.resolve("retrain.tmp"))) {
+    try (var cluster =
+        Cluster.open(flink.address, options.getParallelism(), state.resolve("retrain.tmp"))) {
       cluster.cancelOrphans(options.getJobName());
-      Job job = cluster.submit(pipeline, Map.of("restart-strategy.type", "fixed-delay", "restart-strategy.fixed-delay.attempts", "2"));
+      Job job =
+          cluster.submit(
+              pipeline,
+              Map.of(
+                  "restart-strategy.type",
+                  "fixed-delay",
+                  "restart-strategy.fixed-delay.attempts",
+                  "2"));
       Set<String> shown = new HashSet<>();
       do {
         Thread.sleep(500);
         if (stop.isRequested()) {
           job.cancel();
-          throw new ScanwashException("Retraining was stopped; repeat the command to go on from its last checkpoint.");
+          throw new ScanwashException(
+              "Retraining was stopped; repeat the command to go on from its last checkpoint.");
         }
-        Stream.of(run.counts().map(counts -> counts.pages() + " pages gave " + counts.tiles() + " tiles; " + counts.skipped() + " files were skipped"), run.progress().map(History::describe))
-            .flatMap(Optional::stream).filter(shown::add).forEach(System.out::println);
+        Stream.of(
+                run.counts()
+                    .map(
+                        counts ->
+                            counts.pages()
+                                + " pages gave "
+                                + counts.tiles()
+                                + " tiles; "
+                                + counts.skipped()
+                                + " files were skipped"),
+                run.progress().map(History::describe))
+            .flatMap(Optional::stream)
+            .filter(shown::add)
+            .forEach(System.out::println);
       } while (!job.hasEnded());
     }
   }
 
   private void conclude(Run run) throws IOException {
-    Run.Verdict verdict = run.verdict().orElseThrow(() -> new ScanwashException("The job was cancelled; repeat the command to go on from its last checkpoint."));
+    Run.Verdict verdict =
+        run.verdict()
+            .orElseThrow(
+                () ->
+                    new ScanwashException(
+                        "The job was cancelled; repeat the command to go on from its last checkpoint."));
     String candidate = verdict.candidate();
     if (candidate != null) {
       BeamFolder report = BeamFolder.at(state.resolve("reports").resolve(candidate));
       RunReport.write(run, verdict, candidate, report);
-      System.out.println(verdict.promoted()
-          ? "promoted " + candidate + ". " + verdict.reason()
-          : "not promoted: " + candidate + " is stored. " + verdict.reason() + "\nTo use it all the same: scanwash models promote " + candidate + " --state " + state.folder);
+      System.out.println(
+          verdict.promoted()
+              ? "promoted " + candidate + ". " + verdict.reason()
+              : "not promoted: "
+                  + candidate
+                  + " is stored. "
+                  + verdict.reason()
+                  + "\nTo use it all the same: scanwash models promote "
+                  + candidate
+                  + " --state "
+                  + state.folder);
       System.out.println("Report: " + report.locate(OutputFolder.REPORT));
     }
     PathUtils.deleteDirectory(Path.of(run.work().location()));

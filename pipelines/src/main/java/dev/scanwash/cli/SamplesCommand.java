@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.scanwash.model.Folder;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.synthetic.SyntheticReceipt;

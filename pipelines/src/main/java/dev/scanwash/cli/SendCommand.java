@@ -23,7 +23,10 @@ final class SendCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "FILE|DIR", description = "Scans, or folders of them.")
   List<Path> inputs;
 
-  @Option(names = "--lang", paramLabel = "LANG", description = "The scans' languages, such as deu+eng. Default: the stream's.")
+  @Option(
+      names = "--lang",
+      paramLabel = "LANG",
+      description = "The scans' languages, such as deu+eng. Default: the stream's.")
   @Nullable String lang;
 
   @Mixin KafkaOptions kafka;
@@ -33,23 +36,36 @@ final class SendCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     if (kafka.address == null) {
-      throw new UsageException("send needs --kafka HOST:PORT; the embedded broker is at 127.0.0.1:9092.");
+      throw new UsageException(
+          "send needs --kafka HOST:PORT; the embedded broker is at 127.0.0.1:9092.");
     }
     List<ScanFile> files = Choices.scans(inputs);
     int failed = 0;
-    try (var sender = new Sender(Brokers.at(kafka.address, kafka.config), kafka.topics(), new ScanRecords(kafka.blobs(state), limits.limits()))) {
+    try (var sender =
+        new Sender(
+            Brokers.at(kafka.address, kafka.config),
+            kafka.topics(),
+            new ScanRecords(kafka.blobs(state), limits.limits()))) {
       for (ScanFile file : files) {
         Scan scan = Scan.of(file, limits.limits());
         if (scan.problem() != null) {
           System.out.println(Terminal.safe(file.id() + ": " + scan.problem().message()));
           failed++;
         } else if (scan.content().length > sender.recordBytes()) {
-          System.out.println(Terminal.safe(file.id() + " goes by reference, so the stream needs --blob-root " + kafka.blobs(state).root()));
+          System.out.println(
+              Terminal.safe(
+                  file.id()
+                      + " goes by reference, so the stream needs --blob-root "
+                      + kafka.blobs(state).root()));
         }
         sender.send(scan, lang, null);
       }
     }
-    System.out.println((files.size() - failed) + " sent to " + kafka.topics().scans() + (failed == 0 ? "." : ", " + failed + " rejected."));
+    System.out.println(
+        (files.size() - failed)
+            + " sent to "
+            + kafka.topics().scans()
+            + (failed == 0 ? "." : ", " + failed + " rejected."));
     return failed == 0 ? ExitCode.OK : Main.REJECTS;
   }
 }

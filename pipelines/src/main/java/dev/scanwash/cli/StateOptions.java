@@ -14,7 +14,11 @@ import picocli.CommandLine.Option;
 
 /** The folder in which scanwash keeps what it needs from one run to the next. */
 final class StateOptions {
-  @Option(names = "--state", paramLabel = "DIR", description = "Models, corpus, checkpoints and logs. On a cluster, all workers must share it. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--state",
+      paramLabel = "DIR",
+      description =
+          "Models, corpus, checkpoints and logs. On a cluster, all workers must share it. Default: ${DEFAULT-VALUE}.")
   Path folder = Path.of(".scanwash");
 
   Path resolve(String name) {
@@ -33,10 +37,17 @@ final class StateOptions {
   /** Keeps a second process with the same role out, and opens that role's log. */
   Closeable claim(String role) throws IOException {
     Files.createDirectories(folder);
-    FileChannel channel = FileChannel.open(resolve(role + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    FileChannel channel =
+        FileChannel.open(
+            resolve(role + ".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (channel.tryLock() == null) {
       channel.close();
-      throw new ScanwashException("Another " + role + " is using " + folder + "; stop it, or give this one its own --state.");
+      throw new ScanwashException(
+          "Another "
+              + role
+              + " is using "
+              + folder
+              + "; stop it, or give this one its own --state.");
     }
     log(role);
     return channel;

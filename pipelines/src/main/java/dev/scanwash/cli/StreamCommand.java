@@ -3,6 +3,7 @@ package dev.scanwash.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.flink.Cluster;
 import dev.scanwash.flink.Job;
 import dev.scanwash.flink.Snapshots;
@@ -35,24 +36,39 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code scanwash stream}. */
-@Command(name = "stream", description = "Run the main job: scans from Kafka, through Beam on Flink, to text and metrics. Kafka and Flink are embedded unless you name your own.")
+@Command(
+    name = "stream",
+    description =
+        "Run the main job: scans from Kafka, through Beam on Flink, to text and metrics. Kafka and Flink are embedded unless you name your own.")
 final class StreamCommand implements Callable<Integer> {
-  /** With --until-idle, a longer window is left open in the savepoint, and closes in the next run. */
+  /**
+   * With --until-idle, a longer window is left open in the savepoint, and closes in the next run.
+   */
   private static final Duration LONGEST_WAIT = Duration.ofSeconds(70);
+
   private static final Duration INBOX_EVERY = Duration.ofSeconds(1);
   private static final Duration REPORT_EVERY = Duration.ofSeconds(10);
   private static final Duration PRUNE_EVERY = Duration.ofHours(1);
+
   /** As long as Kafka keeps the records that refer to them, by default. */
   private static final Duration BLOB_LIFE = Duration.ofDays(8);
+
   private static final int FILES_A_POLL = 500;
 
-  @Option(names = "--inbox", paramLabel = "DIR", description = "A folder to watch for scans. It is never changed.")
+  @Option(
+      names = "--inbox",
+      paramLabel = "DIR",
+      description = "A folder to watch for scans. It is never changed.")
   @Nullable Path inbox;
 
   @Option(names = "--until-idle", description = "Exit when everything sent has its result.")
   boolean untilIdle;
 
-  @Option(names = "--kafka-port", paramLabel = "PORT", description = "The embedded broker's port on loopback; 0 takes any. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description =
+          "The embedded broker's port on loopback; 0 takes any. Default: ${DEFAULT-VALUE}.")
   int port = 9092;
 
   @Mixin StreamOptions job;
@@ -76,23 +92,40 @@ final class StreamCommand implements Callable<Integer> {
       System.out.println("starting; the log is " + state.resolve("stream.log"));
       var digest = new Digest(BeamFolder.at(job.out), System.out);
       var stop = new Interruption();
-      try (EmbeddedKafka broker = job.kafka.address == null ? EmbeddedKafka.start(state.resolve("kafka"), port) : null) {
-        run(job.pipeline(broker == null ? requireNonNull(job.kafka.address) : broker.address()), options, digest, stop);
+      try (EmbeddedKafka broker =
+          job.kafka.address == null ? EmbeddedKafka.start(state.resolve("kafka"), port) : null) {
+        run(
+            job.pipeline(broker == null ? requireNonNull(job.kafka.address) : broker.address()),
+            options,
+            digest,
+            stop);
       }
       digest.finish();
       return digest.hasRejects() ? Main.REJECTS : ExitCode.OK;
     }
   }
 
-  private void run(StreamPipeline pipeline, FlinkPipelineOptions options, Digest digest, Interruption stop) throws Exception {
+  private void run(
+      StreamPipeline pipeline, FlinkPipelineOptions options, Digest digest, Interruption stop)
+      throws Exception {
     StateOptions state = job.reading.state;
     pipeline.brokers().ensure(pipeline.topics().all());
     // Offsets mean nothing on another broker or topic, so each source has its own snapshots.
-    String source = Sha256.of(requireNonNullElse(job.kafka.address, "embedded") + " " + pipeline.topics().prefix()).substring(0, 8);
+    String source =
+        Sha256.of(
+                requireNonNullElse(job.kafka.address, "embedded")
+                    + " "
+                    + pipeline.topics().prefix())
+            .substring(0, 8);
     var snapshots = new Snapshots(state.resolve("checkpoints").resolve(source));
-    try (var sender = inbox == null ? null : new Sender(pipeline.brokers(), pipeline.topics(), pipeline.scans());
+    try (var sender =
+            inbox == null
+                ? null
+                : new Sender(pipeline.brokers(), pipeline.topics(), pipeline.scans());
         var monitor = new Monitor(pipeline, digest, untilIdle);
-        var cluster = Cluster.open(job.flink.address, options.getParallelism(), state.resolve("stream.tmp"))) {
+        var cluster =
+            Cluster.open(
+                job.flink.address, options.getParallelism(), state.resolve("stream.tmp"))) {
       Callable<Integer> feed = feed(pipeline, sender, source);
       feed.call();
       options.setJobName(state.jobName("stream"));
@@ -100,16 +133,24 @@ final class StreamCommand implements Callable<Integer> {
       if (options.getSavepointPath() == null) {
         snapshots.keepLatest().ifPresent(latest -> options.setSavepointPath("file://" + latest));
       }
-      
+
       Job running = cluster.submit(pipeline.build(options), snapshots.settings());
       try {
         while (!running.isRunning() && !running.hasEnded() && !stop.isRequested()) {
           Thread.sleep(200);
         }
-        System.out.println("ready: send scans to " + pipeline.topics().scans() + " at " + pipeline.brokers() + (inbox == null ? "" : ", or put them in " + inbox));
+        System.out.println(
+            "ready: send scans to "
+                + pipeline.topics().scans()
+                + " at "
+                + pipeline.brokers()
+                + (inbox == null ? "" : ", or put them in " + inbox));
         watch(running, feed, monitor, digest, stop);
         if (!stop.isRequested()) {
-          monitor.awaitMetrics(pipeline.window().compareTo(LONGEST_WAIT) < 0 ? pipeline.window().plusSeconds(3) : Duration.ZERO);
+          monitor.awaitMetrics(
+              pipeline.window().compareTo(LONGEST_WAIT) < 0
+                  ? pipeline.window().plusSeconds(3)
+                  : Duration.ZERO);
         }
       } finally {
         running.suspend(snapshots.uri());
@@ -120,7 +161,8 @@ final class StreamCommand implements Callable<Integer> {
   }
 
   /** Sends what is ready in the inbox, and says how many files are still to go. */
-  private Callable<Integer> feed(StreamPipeline pipeline, @Nullable Sender sender, String source) throws IOException {
+  private Callable<Integer> feed(StreamPipeline pipeline, @Nullable Sender sender, String source)
+      throws IOException {
     if (inbox == null || sender == null) {
       return () -> 0;
     }
@@ -130,17 +172,28 @@ final class StreamCommand implements Callable<Integer> {
       pipeline.out().write(marker, UUID.randomUUID().toString().getBytes(UTF_8));
     }
     StateOptions state = job.reading.state;
-    var files = new Inbox(inbox, state.resolve("inbox.ledger"), source + new String(pipeline.out().read(marker).orElseThrow(), UTF_8),
-        pipeline.settings().limits(), Path.of(job.out), state.folder);
-    return () -> files.poll(Instant.now(), FILES_A_POLL, (scan, delivery) -> sender.send(scan, null, delivery));
+    var files =
+        new Inbox(
+            inbox,
+            state.resolve("inbox.ledger"),
+            source + new String(pipeline.out().read(marker).orElseThrow(), UTF_8),
+            pipeline.settings().limits(),
+            Path.of(job.out),
+            state.folder);
+    return () ->
+        files.poll(
+            Instant.now(), FILES_A_POLL, (scan, delivery) -> sender.send(scan, null, delivery));
   }
 
-  private void watch(Job running, Callable<Integer> feed, Monitor monitor, Digest digest, Interruption stop) throws Exception {
+  private void watch(
+      Job running, Callable<Integer> feed, Monitor monitor, Digest digest, Interruption stop)
+      throws Exception {
     while (!stop.isRequested()) {
       monitor.poll();
       if (isDue(INBOX_EVERY)) {
         if (running.hasEnded()) {
-          throw new ScanwashException("The Flink job was stopped from outside; run the command again to resume.");
+          throw new ScanwashException(
+              "The Flink job was stopped from outside; run the command again to resume.");
         }
         if (feed.call() == 0 && monitor.isIdle()) {
           return;
@@ -155,19 +208,23 @@ final class StreamCommand implements Callable<Integer> {
     }
   }
 
-  /** Age limits hold even when no scan comes. A --blob-root of the user's own is theirs to clean. */
+  /**
+   * Age limits hold even when no scan comes. A --blob-root of the user's own is theirs to clean.
+   */
   private void prune(StateOptions state) throws IOException {
     job.corpus.corpus(state).prune();
     File[] blobs = requireNonNullElse(state.resolve("blobs").toFile().listFiles(), new File[0]);
     for (File blob : blobs) {
-      if (blob.isFile() && Instant.ofEpochMilli(blob.lastModified()).plus(BLOB_LIFE).isBefore(Instant.now())) {
+      if (blob.isFile()
+          && Instant.ofEpochMilli(blob.lastModified()).plus(BLOB_LIFE).isBefore(Instant.now())) {
         Files.deleteIfExists(blob.toPath());
       }
     }
   }
 
   private boolean isDue(Duration interval) {
-    boolean due = lastDone.getOrDefault(interval, Instant.EPOCH).plus(interval).isBefore(Instant.now());
+    boolean due =
+        lastDone.getOrDefault(interval, Instant.EPOCH).plus(interval).isBefore(Instant.now());
     if (due) {
       lastDone.put(interval, Instant.now());
     }

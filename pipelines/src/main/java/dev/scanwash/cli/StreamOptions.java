@@ -14,10 +14,18 @@ import picocli.CommandLine.Option;
 
 /** What defines the streaming job, however it is submitted. */
 final class StreamOptions {
-  @Option(names = "--out", paramLabel = "DIR", description = "Where results go. On a cluster, all workers must share it. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Where results go. On a cluster, all workers must share it. Default: ${DEFAULT-VALUE}.")
   String out = "out";
 
-  @Option(names = "--metrics-window", paramLabel = "SECONDS", converter = Positive.class, description = "Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--metrics-window",
+      paramLabel = "SECONDS",
+      converter = Positive.class,
+      description = "Default: ${DEFAULT-VALUE}.")
   double window = 10;
 
   @Mixin ReadOptions reading;
@@ -28,7 +36,17 @@ final class StreamOptions {
   StreamPipeline pipeline(String broker) throws IOException {
     StateOptions state = reading.state;
     Models models = new StoredModels(state.models(), reading.bundle(), reading.model != null);
-    Settings settings = reading.settings(models, BeamFolder.at(out), corpus.off ? null : corpus.corpus(state), BeamFolder.at(state.resolve("attempts")));
-    return new StreamPipeline(Brokers.at(broker, kafka.config), kafka.topics(), new ScanRecords(kafka.blobs(state), settings.limits()), settings, Duration.ofMillis(Math.round(1000 * window)));
+    Settings settings =
+        reading.settings(
+            models,
+            BeamFolder.at(out),
+            corpus.off ? null : corpus.corpus(state),
+            BeamFolder.at(state.resolve("attempts")));
+    return new StreamPipeline(
+        Brokers.at(broker, kafka.config),
+        kafka.topics(),
+        new ScanRecords(kafka.blobs(state), settings.limits()),
+        settings,
+        Duration.ofMillis(Math.round(1000 * window)));
   }
 }

@@ -3,6 +3,7 @@ package dev.scanwash.cli;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import ai.djl.Device;
 import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.dataset.LabelledScan;
@@ -41,15 +42,30 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code scanwash train}. */
-@Command(name = "train", description = "Train one recipe, and write a bundle. A killed run goes on when the command is repeated.")
+@Command(
+    name = "train",
+    description =
+        "Train one recipe, and write a bundle. A killed run goes on when the command is repeated.")
 final class TrainCommand implements Callable<Integer> {
-  @Option(names = "--recipe", required = true, paramLabel = "NAME", completionCandidates = RecipeNames.class, description = "One of: ${COMPLETION-CANDIDATES}.")
+  @Option(
+      names = "--recipe",
+      required = true,
+      paramLabel = "NAME",
+      completionCandidates = RecipeNames.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
   String recipe;
 
-  @Option(names = "--out", required = true, paramLabel = "BUNDLE", description = "The bundle to write.")
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "BUNDLE",
+      description = "The bundle to write.")
   Path out;
 
-  @Option(names = "--size", paramLabel = "compact|paper", description = "Default: compact, or the size of --from.")
+  @Option(
+      names = "--size",
+      paramLabel = "compact|paper",
+      description = "Default: compact, or the size of --from.")
   @Nullable Size size;
 
   @Option(names = "--from", paramLabel = "BUNDLE", description = "Go on from this bundle.")
@@ -74,23 +90,52 @@ final class TrainCommand implements Callable<Integer> {
       throw new UsageException("--from is a bundle of another size; leave --size out.");
     }
     List<ScanFile> all = ScanFile.list(training.noisy);
-    List<ScanFile> held = training.validation.isEmpty() ? Shops.holdOut(all) : ScanFile.list(training.validation);
+    List<ScanFile> held =
+        training.validation.isEmpty() ? Shops.holdOut(all) : ScanFile.list(training.validation);
     Set<String> heldContent = held.stream().map(ScanFile::checksum).collect(Collectors.toSet());
-    List<ScanFile> noisy = all.stream().filter(scan -> held.isEmpty() || !heldContent.contains(scan.checksum())).toList();
-    System.out.printf("Reading %d scans to train on and %d to validate with%n", noisy.size(), held.size());
+    List<ScanFile> noisy =
+        all.stream()
+            .filter(scan -> held.isEmpty() || !heldContent.contains(scan.checksum()))
+            .toList();
+    System.out.printf(
+        "Reading %d scans to train on and %d to validate with%n", noisy.size(), held.size());
 
     Path target = out.toAbsolutePath();
-    String settings = String.join("|", recipe, "" + size, start == null ? "" : start.id(), "" + training.seed, "" + training.schedule(), "" + all, "" + held, "" + training.clean);
-    Path work = target.resolveSibling(target.getFileName() + ".work-" + Sha256.of(settings).substring(0, 8));
+    String settings =
+        String.join(
+            "|",
+            recipe,
+            "" + size,
+            start == null ? "" : start.id(),
+            "" + training.seed,
+            "" + training.schedule(),
+            "" + all,
+            "" + held,
+            "" + training.clean);
+    Path work =
+        target.resolveSibling(
+            target.getFileName() + ".work-" + Sha256.of(settings).substring(0, 8));
     Device device = engines.device.forWorker(0);
-    try (OcrEngine engine = engines.open(); var workshop = new Workshop(start, requireNonNullElse(size, Size.COMPACT), device, training.seed)) {
+    try (OcrEngine engine = engines.open();
+        var workshop =
+            new Workshop(start, requireNonNullElse(size, Size.COMPACT), device, training.seed)) {
       var pages = new Pages(engine, problem -> System.err.println("skipped " + problem));
       Folder folder = BeamFolder.at(work);
       var data = new ReceiptData(noisy, ScanFile.list(training.clean), pages, folder);
-      History history = new TrainingLoop(recipe, Recipes.named(recipe), training.seed, folder, step -> System.out.println(step.describe())).run(workshop, data, training.schedule());
+      History history =
+          new TrainingLoop(
+                  recipe,
+                  Recipes.named(recipe),
+                  training.seed,
+                  folder,
+                  step -> System.out.println(step.describe()))
+              .run(workshop, data, training.schedule());
       Bundle best = choose(history, folder, start, LabelledScan.load(held, pages), engine);
-      BeamFolder.at(work.resolve("..")).write(target.getFileName().toString(), BundleFormat.encode(best));
-      System.out.printf("Wrote %s: model %s, step %s of %d%n", out, best.id(), best.card().settings().get("step"), history.done());
+      BeamFolder.at(work.resolve(".."))
+          .write(target.getFileName().toString(), BundleFormat.encode(best));
+      System.out.printf(
+          "Wrote %s: model %s, step %s of %d%n",
+          out, best.id(), best.card().settings().get("step"), history.done());
     }
     org.apache.commons.io.file.PathUtils.deleteDirectory(work);
     return ExitCode.OK;
@@ -98,29 +143,50 @@ final class TrainCommand implements Callable<Integer> {
 
   /**
    * The candidate with the lowest CER on the validation scans, or the last if there are none. The
-   * generator that the run started from competes too, so going on from a bundle never makes it worse.
+   * generator that the run started from competes too, so going on from a bundle never makes it
+   * worse.
    */
-  private Bundle choose(History history, Folder folder, @Nullable Bundle start, List<LabelledScan> validation, OcrEngine engine) throws IOException {
+  private Bundle choose(
+      History history,
+      Folder folder,
+      @Nullable Bundle start,
+      List<LabelledScan> validation,
+      OcrEngine engine)
+      throws IOException {
     if (validation.isEmpty()) {
       return TrainingLoop.candidate(folder, history.done());
     }
     List<Bundle> candidates = new ArrayList<>();
     if (start != null) {
-      candidates.add(judged("step 0", TrainingLoop.candidate(folder, history.done()).withGeneratorOf(start), validation, engine));
+      candidates.add(
+          judged(
+              "step 0",
+              TrainingLoop.candidate(folder, history.done()).withGeneratorOf(start),
+              validation,
+              engine));
     }
     for (int step : history.candidates()) {
-      candidates.add(judged("step " + step, TrainingLoop.candidate(folder, step), validation, engine));
+      candidates.add(
+          judged("step " + step, TrainingLoop.candidate(folder, step), validation, engine));
     }
-    return Collections.min(candidates, comparing(bundle -> requireNonNull(bundle.card().scores().get("cer"))));
+    return Collections.min(
+        candidates, comparing(bundle -> requireNonNull(bundle.card().scores().get("cer"))));
   }
 
-  private Bundle judged(String name, Bundle bundle, List<LabelledScan> validation, OcrEngine engine) {
+  private Bundle judged(
+      String name, Bundle bundle, List<LabelledScan> validation, OcrEngine engine) {
     try (var generator = new Generator(bundle, engines.device.forWorker(0))) {
-      Tally tally = validation.stream().map(scan -> Tally.of(scan.truth(), scan.read(new ModelCleaner(generator), engine))).reduce(Tally.NONE, Tally::plus);
-      System.out.printf(Locale.ROOT, "%-12s validation CER %.2f, word F1 %.2f%n", name, tally.cer(), tally.wordF1());
+      Tally tally =
+          validation.stream()
+              .map(scan -> Tally.of(scan.truth(), scan.read(new ModelCleaner(generator), engine)))
+              .reduce(Tally.NONE, Tally::plus);
+      System.out.printf(
+          Locale.ROOT,
+          "%-12s validation CER %.2f, word F1 %.2f%n",
+          name,
+          tally.cer(),
+          tally.wordF1());
       return bundle.withScores(Map.of("cer", tally.cer(), "wordF1", tally.wordF1()));
     }
   }
-
-  
 }

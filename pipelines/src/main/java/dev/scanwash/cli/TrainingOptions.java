@@ -8,19 +8,35 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code train} and {@code retrain} share. */
 final class TrainingOptions {
-  @Option(names = "--noisy", paramLabel = "DIR", description = "Real scans to learn from. May be repeated.")
+  @Option(
+      names = "--noisy",
+      paramLabel = "DIR",
+      description = "Real scans to learn from. May be repeated.")
   List<Path> noisy = new ArrayList<>();
 
-  @Option(names = "--clean", paramLabel = "DIR", description = "Clean images or PDFs, unrelated to the noisy ones. Default: synthetic print.")
+  @Option(
+      names = "--clean",
+      paramLabel = "DIR",
+      description = "Clean images or PDFs, unrelated to the noisy ones. Default: synthetic print.")
   List<Path> clean = new ArrayList<>();
 
-  @Option(names = "--validation", paramLabel = "DIR", description = "Scans with NAME.gt.txt, which judge the checkpoints and are never trained on.")
+  @Option(
+      names = "--validation",
+      paramLabel = "DIR",
+      description = "Scans with NAME.gt.txt, which judge the checkpoints and are never trained on.")
   List<Path> validation = new ArrayList<>();
 
-  @Option(names = "--minutes", paramLabel = "N", converter = Positive.class, description = "The longest that training may take. Default: ${DEFAULT-VALUE}.")
+  @Option(
+      names = "--minutes",
+      paramLabel = "N",
+      converter = Positive.class,
+      description = "The longest that training may take. Default: ${DEFAULT-VALUE}.")
   double minutes = 30;
 
-  @Option(names = "--steps", paramLabel = "N", description = "Train for this many steps, within --minutes. With --seed it reproduces a run.")
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "Train for this many steps, within --minutes. With --seed it reproduces a run.")
   int steps;
 
   @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")

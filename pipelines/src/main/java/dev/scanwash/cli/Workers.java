@@ -14,7 +14,10 @@ import picocli.CommandLine.Option;
 
 /** Shares a list between threads that each own a tool, such as an OCR engine. */
 final class Workers {
-  @Option(names = "--threads", paramLabel = "N", description = "Scans to read at once. Default: one for each core.")
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Scans to read at once. Default: one for each core.")
   int threads = Runtime.getRuntime().availableProcessors();
 
   /** What a thread does with its tool and one item. */
@@ -23,24 +26,27 @@ final class Workers {
     void run(W tool, T item) throws IOException;
   }
 
-  <W extends AutoCloseable, T> void forEach(List<T> items, Supplier<W> tools, Work<W, T> work) throws Exception {
+  <W extends AutoCloseable, T> void forEach(List<T> items, Supplier<W> tools, Work<W, T> work)
+      throws Exception {
     if (threads < 1) {
       throw new UsageException("--threads must be at least 1.");
     }
     var queue = new ConcurrentLinkedQueue<>(items);
-    Callable<Boolean> worker = () -> {
-      try (W tool = tools.get()) {
-        for (T item = queue.poll(); item != null; item = queue.poll()) {
-          work.run(tool, item);
-        }
-        return true;
-      } finally {
-        queue.clear(); // If this thread has failed, the others stop too.
-      }
-    };
+    Callable<Boolean> worker =
+        () -> {
+          try (W tool = tools.get()) {
+            for (T item = queue.poll(); item != null; item = queue.poll()) {
+              work.run(tool, item);
+            }
+            return true;
+          } finally {
+            queue.clear(); // If this thread has failed, the others stop too.
+          }
+        };
     ExecutorService pool = Executors.newCachedThreadPool();
     try {
-      for (Future<Boolean> done : pool.invokeAll(Collections.nCopies(Math.min(threads, items.size()), worker))) {
+      for (Future<Boolean> done :
+          pool.invokeAll(Collections.nCopies(Math.min(threads, items.size()), worker))) {
         done.get();
       }
     } catch (ExecutionException e) {

@@ -2,6 +2,7 @@ package dev.scanwash.evaluate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.clean.Cleaners;
 import dev.scanwash.dataset.BoxLabel;
 import dev.scanwash.model.GreyImage;
@@ -44,7 +45,13 @@ public final class Bench implements AutoCloseable {
    * @param mode the baseline's page segmentation mode
    * @param byBox whether to read each labelled box on its own too, as the papers do
    */
-  public record Plan(Settings settings, Languages languages, List<String> cleaners, int mode, boolean byBox, BeamFolder out) {}
+  public record Plan(
+      Settings settings,
+      Languages languages,
+      List<String> cleaners,
+      int mode,
+      boolean byBox,
+      BeamFolder out) {}
 
   public Bench(Plan plan) {
     this.plan = plan;
@@ -62,13 +69,18 @@ public final class Bench implements AutoCloseable {
     List<BoxLabel> labels = plan.byBox() ? BoxLabel.of(file) : List.of();
     Map<String, Trial> trials = new LinkedHashMap<>();
     // The readers are given the scan alone. Only the box-by-box figures use the labels' places.
-    steps.decode(Scan.of(file.id(), file.content(plan.settings().limits())),
-        page -> readPage(page, truth, page.info().number() == 1 ? labels : List.of()).forEach((name, trial) -> trials.merge(name, trial, Trial::plus)),
+    steps.decode(
+        Scan.of(file.id(), file.content(plan.settings().limits())),
+        page ->
+            readPage(page, truth, page.info().number() == 1 ? labels : List.of())
+                .forEach((name, trial) -> trials.merge(name, trial, Trial::plus)),
         failure -> {
           throw new Rejection(Rejection.Code.DAMAGED, requireNonNull(failure.problem()).message());
         });
     for (var trial : trials.entrySet()) {
-      plan.out().write(trial.getKey() + "/" + file.id() + ".txt", trial.getValue().text().getBytes(UTF_8));
+      plan.out()
+          .write(
+              trial.getKey() + "/" + file.id() + ".txt", trial.getValue().text().getBytes(UTF_8));
     }
     return trials;
   }
@@ -79,24 +91,49 @@ public final class Bench implements AutoCloseable {
     Map<String, Trial> trials = new LinkedHashMap<>();
     long start = System.nanoTime();
     String text = plain.read(page.image(), plan.mode()).text();
-    trials.put(PLAIN, new Trial(id, truth, text, 1, (info.millis().total() + Millis.since(start)) / 1e3, readBoxes(page.image(), Homography.IDENTITY, labels)));
+    trials.put(
+        PLAIN,
+        new Trial(
+            id,
+            truth,
+            text,
+            1,
+            (info.millis().total() + Millis.since(start)) / 1e3,
+            readBoxes(page.image(), Homography.IDENTITY, labels)));
     Page straight = steps.straighten(page);
     for (String name : plan.cleaners()) {
-      Page cleaned = steps.clean(straight, name.equals(Cleaners.MODEL) ? plan.settings().models().current() : name);
+      Page cleaned =
+          steps.clean(
+              straight, name.equals(Cleaners.MODEL) ? plan.settings().models().current() : name);
       PageReport report = steps.read(cleaned);
       var folder = new OutputFolder(plan.out().child(name), false, false);
       folder.writeBefore(straight);
       folder.writeCleaned(cleaned);
-      trials.put(name, new Trial(id, truth, report.reading().text(), 1, report.info().millis().total() / 1e3, readBoxes(cleaned.image(), cleaned.info().placement().toPage(), labels)));
+      trials.put(
+          name,
+          new Trial(
+              id,
+              truth,
+              report.reading().text(),
+              1,
+              report.info().millis().total() / 1e3,
+              readBoxes(cleaned.image(), cleaned.info().placement().toPage(), labels)));
     }
     return trials;
   }
 
   private Tally readBoxes(GreyImage image, Homography mapping, List<BoxLabel> labels) {
-    return labels.stream().map(label -> {
-      Box box = label.seenThrough(mapping).grown(BOX_MARGIN).within(image.width(), image.height());
-      return Tally.of(label.text(), plain.read(box.of(image), SINGLE_LINE).text());
-    }).reduce(Tally.NONE, Tally::plus);
+    return labels.stream()
+        .map(
+            label -> {
+              Box box =
+                  label
+                      .seenThrough(mapping)
+                      .grown(BOX_MARGIN)
+                      .within(image.width(), image.height());
+              return Tally.of(label.text(), plain.read(box.of(image), SINGLE_LINE).text());
+            })
+        .reduce(Tally.NONE, Tally::plus);
   }
 
   @Override

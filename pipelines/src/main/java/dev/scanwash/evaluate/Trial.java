@@ -9,6 +9,12 @@ import dev.scanwash.score.Tally;
  */
 public record Trial(String id, String truth, String text, int pages, double seconds, Tally boxes) {
   Trial plus(Trial nextPage) {
-    return new Trial(id, truth, text + "\f" + nextPage.text, pages + 1, seconds + nextPage.seconds, boxes.plus(nextPage.boxes));
+    return new Trial(
+        id,
+        truth,
+        text + "\f" + nextPage.text,
+        pages + 1,
+        seconds + nextPage.seconds,
+        boxes.plus(nextPage.boxes));
   }
 }

@@ -39,8 +39,19 @@ public final class Cluster implements AutoCloseable {
     this.embedded = embedded;
     this.scratch = scratch;
     int colon = address.lastIndexOf(':');
-    client = new RestClusterClient<>(Configuration.fromMap(Map.of(
-        "rest.address", address.substring(0, colon), "rest.port", address.substring(colon + 1), "rest.retry.max-attempts", "3", "rest.retry.delay", "1 s")), "scanwash");
+    client =
+        new RestClusterClient<>(
+            Configuration.fromMap(
+                Map.of(
+                    "rest.address",
+                    address.substring(0, colon),
+                    "rest.port",
+                    address.substring(colon + 1),
+                    "rest.retry.max-attempts",
+                    "3",
+                    "rest.retry.delay",
+                    "1 s")),
+            "scanwash");
   }
 
   /**
@@ -63,26 +74,48 @@ public final class Cluster implements AutoCloseable {
       return cluster;
     } catch (ExecutionException e) {
       cluster.close();
-      throw new ScanwashException("No Flink JobManager answers at " + address + "; give --flink the host and port of its REST endpoint.", e);
+      throw new ScanwashException(
+          "No Flink JobManager answers at "
+              + address
+              + "; give --flink the host and port of its REST endpoint.",
+          e);
     }
   }
 
   private static MiniCluster startEmbedded(int slots, Path scratch) throws Exception {
-    Map<String, String> settings = new HashMap<>(Map.of(
-        "rest.bind-port", "0",
-        "web.submit.enable", "false",
-        "heartbeat.timeout", "10 min", // One process: a pause is never a death.
-        "taskmanager.memory.managed.size", "64 mb"));
-    List.of("rest.address", "rest.bind-address", "jobmanager.rpc.address", "jobmanager.bind-host", "taskmanager.host", "taskmanager.bind-host").forEach(key -> settings.put(key, HOST));
-    List.of("io.tmp.dirs", "web.tmpdir").forEach(key -> settings.put(key, scratch.toAbsolutePath().toString()));
-    var cluster = new MiniCluster(new MiniClusterConfiguration.Builder().setConfiguration(Configuration.fromMap(settings)).setCommonBindAddress(HOST).setNumSlotsPerTaskManager(slots).build());
+    Map<String, String> settings =
+        new HashMap<>(
+            Map.of(
+                "rest.bind-port", "0",
+                "web.submit.enable", "false",
+                "heartbeat.timeout", "10 min", // One process: a pause is never a death.
+                "taskmanager.memory.managed.size", "64 mb"));
+    List.of(
+            "rest.address",
+            "rest.bind-address",
+            "jobmanager.rpc.address",
+            "jobmanager.bind-host",
+            "taskmanager.host",
+            "taskmanager.bind-host")
+        .forEach(key -> settings.put(key, HOST));
+    List.of("io.tmp.dirs", "web.tmpdir")
+        .forEach(key -> settings.put(key, scratch.toAbsolutePath().toString()));
+    var cluster =
+        new MiniCluster(
+            new MiniClusterConfiguration.Builder()
+                .setConfiguration(Configuration.fromMap(settings))
+                .setCommonBindAddress(HOST)
+                .setNumSlotsPerTaskManager(slots)
+                .build());
     cluster.start();
     return cluster;
   }
 
   /** Beam's options from the user's arguments, with a parallelism for when they name none. */
   public static FlinkPipelineOptions options(List<String> arguments, int parallelism) {
-    FlinkPipelineOptions options = PipelineOptionsFactory.fromArgs(arguments.toArray(String[]::new)).as(FlinkPipelineOptions.class);
+    FlinkPipelineOptions options =
+        PipelineOptionsFactory.fromArgs(arguments.toArray(String[]::new))
+            .as(FlinkPipelineOptions.class);
     options.setRunner(FlinkRunner.class);
     options.setFasterCopy(true);
     if (options.getParallelism() < 1) {
@@ -106,10 +139,14 @@ public final class Cluster implements AutoCloseable {
     FlinkPipelineOptions options = pipeline.getOptions().as(FlinkPipelineOptions.class);
     Map<String, String> all = new TreeMap<>(settings);
     if (options.getFlinkConfDir() != null) {
-      all.putAll(org.apache.flink.configuration.GlobalConfiguration.loadConfiguration(options.getFlinkConfDir()).toMap());
+      all.putAll(
+          org.apache.flink.configuration.GlobalConfiguration.loadConfiguration(
+                  options.getFlinkConfDir())
+              .toMap());
     }
     all.put("$internal.pipeline.job-id", id.toHexString());
-    Files.write(scratch.resolve("config.yaml"), Json.write(all)); // JSON is YAML, and quotes any path.
+    Files.write(
+        scratch.resolve("config.yaml"), Json.write(all)); // JSON is YAML, and quotes any path.
     options.setFlinkConfDir(scratch.toString());
     options.setFlinkMaster(address);
     options.setAttachedMode(false);
@@ -120,15 +157,23 @@ public final class Cluster implements AutoCloseable {
     return new Job(client, id);
   }
 
-  /** Only scanwash's three jars travel. The libraries are in the cluster's lib/, where natives load once. */
+  /**
+   * Only scanwash's three jars travel. The libraries are in the cluster's lib/, where natives load
+   * once.
+   */
   public static List<String> ownCode() {
-    return Stream.of(Bundle.class, Scan.class, Cluster.class).map(type -> {
-      try {
-        return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
-      } catch (URISyntaxException e) {
-        throw new IllegalStateException(e);
-      }
-    }).distinct().toList();
+    return Stream.of(Bundle.class, Scan.class, Cluster.class)
+        .map(
+            type -> {
+              try {
+                return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
+                    .toString();
+              } catch (URISyntaxException e) {
+                throw new IllegalStateException(e);
+              }
+            })
+        .distinct()
+        .toList();
   }
 
   @Override

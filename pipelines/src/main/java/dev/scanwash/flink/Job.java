@@ -17,7 +17,6 @@ public record Job(ClusterClient<String> client, JobID id) {
   private static final Logger LOG = LoggerFactory.getLogger(Job.class);
   private static final int SAVEPOINT_SECONDS = 45;
 
-  
   public boolean isRunning() throws InterruptedException {
     return ask(client.getJobStatus(id)) == JobStatus.RUNNING;
   }
@@ -27,8 +26,13 @@ public record Job(ClusterClient<String> client, JobID id) {
     JobStatus status = ask(client.getJobStatus(id));
     if (status == JobStatus.FAILED) {
       Throwable cause = ask(client.requestJobResult(id)).getSerializedThrowable().orElseThrow();
-      String root = org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(cause).getMessage();
-      throw new ScanwashException("The Flink job failed (" + String.valueOf(root).lines().findFirst().orElse("") + "); mend that and run the command again.", cause);
+      String root =
+          org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(cause).getMessage();
+      throw new ScanwashException(
+          "The Flink job failed ("
+              + String.valueOf(root).lines().findFirst().orElse("")
+              + "); mend that and run the command again.",
+          cause);
     }
     return status.isGloballyTerminalState();
   }
@@ -36,7 +40,9 @@ public record Job(ClusterClient<String> client, JobID id) {
   /** Stops with a savepoint. If that fails it cancels, and the last checkpoint stands. */
   public void suspend(String savepoints) throws InterruptedException {
     try {
-      client.stopWithSavepoint(id, false, savepoints, SavepointFormatType.CANONICAL).get(SAVEPOINT_SECONDS, TimeUnit.SECONDS);
+      client
+          .stopWithSavepoint(id, false, savepoints, SavepointFormatType.CANONICAL)
+          .get(SAVEPOINT_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException | TimeoutException e) {
       LOG.warn("No savepoint could be taken", e);
       cancel();
@@ -56,7 +62,8 @@ public record Job(ClusterClient<String> client, JobID id) {
     try {
       return answer.get();
     } catch (ExecutionException e) {
-      throw new ScanwashException("The Flink JobManager no longer answers; check it, and run the command again.", e);
+      throw new ScanwashException(
+          "The Flink JobManager no longer answers; check it, and run the command again.", e);
     }
   }
 }

@@ -34,11 +34,16 @@ public record Snapshots(Path folder) {
   public Optional<Path> keepLatest() throws IOException {
     Files.createDirectories(folder);
     Optional<Path> latest;
-    try (Stream<Path> files = Files.find(folder, 3, (file, attributes) -> file.endsWith(COMPLETE))) {
-      latest = files.max(Comparator.comparingLong(file -> file.toFile().lastModified())).map(Path::getParent);
+    try (Stream<Path> files =
+        Files.find(folder, 3, (file, attributes) -> file.endsWith(COMPLETE))) {
+      latest =
+          files
+              .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+              .map(Path::getParent);
     }
     try (Stream<Path> jobs = Files.list(folder)) {
-      for (Path job : jobs.filter(job -> latest.filter(kept -> kept.startsWith(job)).isEmpty()).toList()) {
+      for (Path job :
+          jobs.filter(job -> latest.filter(kept -> kept.startsWith(job)).isEmpty()).toList()) {
         org.apache.commons.io.file.PathUtils.delete(job);
       }
     }

@@ -27,13 +27,20 @@ public record Blobs(BeamFolder root) implements Serializable {
     try {
       if (root.isLocal()) {
         Path base = Path.of(root.location());
-        Path file = uri.startsWith("file:") ? Path.of(URI.create(uri.replace(" ", "%20"))) : base.resolve(uri);
-        boolean inside = file.normalize().startsWith(base) || file.normalize().startsWith(base.toRealPath());
-        if (inside && file.toRealPath().startsWith(base.toRealPath()) && Files.isRegularFile(file)) {
+        Path file =
+            uri.startsWith("file:")
+                ? Path.of(URI.create(uri.replace(" ", "%20")))
+                : base.resolve(uri);
+        boolean inside =
+            file.normalize().startsWith(base) || file.normalize().startsWith(base.toRealPath());
+        if (inside
+            && file.toRealPath().startsWith(base.toRealPath())
+            && Files.isRegularFile(file)) {
           return new ScanFile(uri, file).content(limits);
         }
       } else if (uri.startsWith(root.location() + "/")) {
-        return root.read(uri.substring(root.location().length() + 1)).orElseThrow(() -> new NoSuchFileException(uri));
+        return root.read(uri.substring(root.location().length() + 1))
+            .orElseThrow(() -> new NoSuchFileException(uri));
       }
     } catch (IOException | IllegalArgumentException e) {
       throw refusal(e);
@@ -43,6 +50,9 @@ public record Blobs(BeamFolder root) implements Serializable {
 
   /** One answer for all causes, so that a sender cannot probe for files. */
   private static Rejection refusal(@Nullable Exception cause) {
-    return new Rejection(Rejection.Code.BAD_URI, "The uri header does not name a file under --blob-root; put the file there and send it again.", cause);
+    return new Rejection(
+        Rejection.Code.BAD_URI,
+        "The uri header does not name a file under --blob-root; put the file there and send it again.",
+        cause);
   }
 }

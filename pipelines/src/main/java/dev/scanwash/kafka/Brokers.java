@@ -2,6 +2,7 @@ package dev.scanwash.kafka;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.model.ScanwashException;
 import dev.scanwash.scan.TextFiles;
 import java.io.IOException;
@@ -50,7 +51,10 @@ public record Brokers(String address, Map<String, String> properties) implements
     if (clientProperties != null) {
       loaded.load(new StringReader(TextFiles.decode(Files.readAllBytes(clientProperties))));
     }
-    return new Brokers(address, loaded.stringPropertyNames().stream().collect(Collectors.toMap(name -> name, name -> loaded.getProperty(name).strip())));
+    return new Brokers(
+        address,
+        loaded.stringPropertyNames().stream()
+            .collect(Collectors.toMap(name -> name, name -> loaded.getProperty(name).strip())));
   }
 
   /** A client's own settings, with the user's on top. */
@@ -63,18 +67,33 @@ public record Brokers(String address, Map<String, String> properties) implements
 
   /** A consumer in no group, for partitions that are assigned by hand. */
   public KafkaConsumer<byte[], byte[]> consumer() {
-    Map<String, Object> settings = configure(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest", ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false));
+    Map<String, Object> settings =
+        configure(
+            Map.of(
+                ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                "earliest",
+                ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG,
+                false));
     settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
     settings.remove(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG);
     return new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
   }
 
   public KafkaProducer<byte[], byte[]> producer(int recordBytes) {
-    return new KafkaProducer<>(configure(Map.of(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, recordBytes, ProducerConfig.BUFFER_MEMORY_CONFIG, Math.max(32L << 20, 2L * recordBytes))),
-        new ByteArraySerializer(), new ByteArraySerializer());
+    return new KafkaProducer<>(
+        configure(
+            Map.of(
+                ProducerConfig.MAX_REQUEST_SIZE_CONFIG,
+                recordBytes,
+                ProducerConfig.BUFFER_MEMORY_CONFIG,
+                Math.max(32L << 20, 2L * recordBytes))),
+        new ByteArraySerializer(),
+        new ByteArraySerializer());
   }
 
-  /** Creates those of the topics that are missing. It is also the test of address and permissions. */
+  /**
+   * Creates those of the topics that are missing. It is also the test of address and permissions.
+   */
   public void ensure(List<String> topics) throws InterruptedException {
     try (Admin admin = admin()) {
       for (String topic : topics) {
@@ -92,7 +111,10 @@ public record Brokers(String address, Map<String, String> properties) implements
 
   private void create(Admin admin, String topic) throws InterruptedException {
     try {
-      admin.createTopics(List.of(new NewTopic(topic, Optional.of(PARTITIONS), Optional.empty()))).all().get();
+      admin
+          .createTopics(List.of(new NewTopic(topic, Optional.of(PARTITIONS), Optional.empty())))
+          .all()
+          .get();
     } catch (ExecutionException e) {
       if (!(e.getCause() instanceof TopicExistsException)) {
         throw explain(e, "create " + topic);
@@ -104,7 +126,10 @@ public record Brokers(String address, Map<String, String> properties) implements
   public int recordBytes(String topic) throws InterruptedException {
     var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     try (Admin admin = admin()) {
-      return Integer.parseInt(requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource)).get("max.message.bytes").value());
+      return Integer.parseInt(
+          requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource))
+              .get("max.message.bytes")
+              .value());
     } catch (ExecutionException e) {
       return DEFAULT_RECORD_BYTES;
     }
@@ -112,23 +137,46 @@ public record Brokers(String address, Map<String, String> properties) implements
 
   private Admin admin() {
     try {
-      return Admin.create(configure(Map.of(AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS, AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, TIMEOUT_MILLIS)));
+      return Admin.create(
+          configure(
+              Map.of(
+                  AdminClientConfig.REQUEST_TIMEOUT_MS_CONFIG,
+                  TIMEOUT_MILLIS,
+                  AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG,
+                  TIMEOUT_MILLIS)));
     } catch (KafkaException e) {
       // The cause is left out, because a JAAS parser's message can quote the password.
-      throw new ScanwashException("A client for Kafka at " + address + " cannot be set up; check the address (HOST:PORT) and the files and JAAS line in --kafka-config.");
+      throw new ScanwashException(
+          "A client for Kafka at "
+              + address
+              + " cannot be set up; check the address (HOST:PORT) and the files and JAAS line in --kafka-config.");
     }
   }
 
   /** Says in one line why Kafka would not do something. */
   public ScanwashException explain(Exception failure, String action) {
-    Throwable cause = failure instanceof ExecutionException ? requireNonNullElse(failure.getCause(), failure) : failure;
+    Throwable cause =
+        failure instanceof ExecutionException
+            ? requireNonNullElse(failure.getCause(), failure)
+            : failure;
     String message;
     if (cause instanceof AuthenticationException) {
-      message = "Kafka at " + address + " refused the credentials or the TLS handshake; check --kafka-config.";
+      message =
+          "Kafka at "
+              + address
+              + " refused the credentials or the TLS handshake; check --kafka-config.";
     } else if (cause instanceof AuthorizationException) {
-      message = "Kafka at " + address + " gives this user no permission to " + action + "; ask for the ACLs in docs/operations.md.";
+      message =
+          "Kafka at "
+              + address
+              + " gives this user no permission to "
+              + action
+              + "; ask for the ACLs in docs/operations.md.";
     } else if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
-      message = "No Kafka broker answers at " + address + "; check --kafka, and --kafka-config if it uses SASL or TLS.";
+      message =
+          "No Kafka broker answers at "
+              + address
+              + "; check --kafka, and --kafka-config if it uses SASL or TLS.";
     } else {
       message = "Kafka at " + address + " failed to " + action + ": " + cause.getMessage();
     }

@@ -1,6 +1,7 @@
 package dev.scanwash.kafka;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.scanwash.model.ScanwashException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,6 +23,7 @@ import org.apache.kafka.server.common.MetadataVersion;
 public final class EmbeddedKafka implements AutoCloseable {
   /** Room for a phone's photo, so that kcat can send one as it is. */
   private static final int RECORD_BYTES = 32 << 20;
+
   private static final String HOST = "127.0.0.1";
 
   private final KafkaRaftServer server;
@@ -37,33 +39,38 @@ public final class EmbeddedKafka implements AutoCloseable {
     address = HOST + ":" + freePort(port);
     String controller = HOST + ":" + freePort(0);
     var settings = new Properties();
-    settings.putAll(Map.of(
-        "process.roles", "broker,controller",
-        "node.id", "1",
-        "controller.quorum.voters", "1@" + controller,
-        "controller.listener.names", "CONTROLLER",
-        "inter.broker.listener.name", "CLIENT",
-        "listeners", "CLIENT://" + address + ",CONTROLLER://" + controller,
-        "advertised.listeners", "CLIENT://" + address,
-        "listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT",
-        "log.dirs", folder.toAbsolutePath().toString()));
-    settings.putAll(Map.of(
-        "offsets.topic.replication.factor", "1",
-        "offsets.topic.num.partitions", "1",
-        "transaction.state.log.replication.factor", "1",
-        "transaction.state.log.min.isr", "1",
-        "group.initial.rebalance.delay.ms", "0",
-        "log.cleaner.dedupe.buffer.size", "" + (4 << 20),
-        "log.roll.hours", "24", // Retention removes only whole segments.
-        "broker.heartbeat.interval.ms", "500", // After a crash, the old registration must expire first.
-        "broker.session.timeout.ms", "6000"));
+    settings.putAll(
+        Map.of(
+            "process.roles", "broker,controller",
+            "node.id", "1",
+            "controller.quorum.voters", "1@" + controller,
+            "controller.listener.names", "CONTROLLER",
+            "inter.broker.listener.name", "CLIENT",
+            "listeners", "CLIENT://" + address + ",CONTROLLER://" + controller,
+            "advertised.listeners", "CLIENT://" + address,
+            "listener.security.protocol.map", "CLIENT:PLAINTEXT,CONTROLLER:PLAINTEXT",
+            "log.dirs", folder.toAbsolutePath().toString()));
+    settings.putAll(
+        Map.of(
+            "offsets.topic.replication.factor", "1",
+            "offsets.topic.num.partitions", "1",
+            "transaction.state.log.replication.factor", "1",
+            "transaction.state.log.min.isr", "1",
+            "group.initial.rebalance.delay.ms", "0",
+            "log.cleaner.dedupe.buffer.size", "" + (4 << 20),
+            "log.roll.hours", "24", // Retention removes only whole segments.
+            "broker.heartbeat.interval.ms",
+                "500", // After a crash, the old registration must expire first.
+            "broker.session.timeout.ms", "6000"));
     settings.putAll(overrides);
     format(folder.toAbsolutePath());
     server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
     server.startup();
   }
 
-  /** Runs a broker with Kafka's default limits until it is stopped. Arguments: a folder and a port. */
+  /**
+   * Runs a broker with Kafka's default limits until it is stopped. Arguments: a folder and a port.
+   */
   public static void main(String[] args) throws IOException {
     var broker = new EmbeddedKafka(Path.of(args[0]), Integer.parseInt(args[1]), Map.of());
     Runtime.getRuntime().addShutdownHook(new Thread(broker::close));
@@ -74,7 +81,11 @@ public final class EmbeddedKafka implements AutoCloseable {
     try (var socket = new ServerSocket(wanted, 1, InetAddress.getByName(HOST))) {
       return socket.getLocalPort();
     } catch (IOException | IllegalArgumentException e) {
-      throw new ScanwashException("Port " + wanted + " is not free; choose another with --kafka-port, or use the broker there with --kafka.", e);
+      throw new ScanwashException(
+          "Port "
+              + wanted
+              + " is not free; choose another with --kafka-port, or use the broker there with --kafka.",
+          e);
     }
   }
 
@@ -83,9 +94,15 @@ public final class EmbeddedKafka implements AutoCloseable {
       return;
     }
     try {
-      new Formatter().setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-          .setNodeId(1).setClusterId(Uuid.randomUuid().toString()).setControllerListenerName("CONTROLLER")
-          .setReleaseVersion(MetadataVersion.IBP_3_9_IV0).addDirectory(folder.toString()).setMetadataLogDirectory(folder.toString()).run();
+      new Formatter()
+          .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+          .setNodeId(1)
+          .setClusterId(Uuid.randomUuid().toString())
+          .setControllerListenerName("CONTROLLER")
+          .setReleaseVersion(MetadataVersion.IBP_3_9_IV0)
+          .addDirectory(folder.toString())
+          .setMetadataLogDirectory(folder.toString())
+          .run();
     } catch (Exception e) {
       throw new IOException("cannot prepare " + folder + " for the broker", e);
     }

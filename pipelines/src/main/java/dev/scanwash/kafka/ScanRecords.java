@@ -3,6 +3,7 @@ package dev.scanwash.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.model.Json;
 import dev.scanwash.model.Sha256;
 import dev.scanwash.scan.Limits;
@@ -29,13 +30,17 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
   private static final String LANG = "lang";
   private static final String URI = "uri";
   private static final String DELIVERY = "delivery";
+
   /** A file that its sender could not read, so that it still gets its reject. */
   private static final String PROBLEM = "problem";
+
   /** Room for the key, the small headers and Kafka's framing. */
   private static final int OVERHEAD = 8 << 10;
 
   /** What does not fit in a record of the given size goes by reference. */
-  ProducerRecord<byte[], byte[]> write(String topic, Scan scan, @Nullable String lang, @Nullable String delivery, int recordBytes) throws IOException {
+  ProducerRecord<byte[], byte[]> write(
+      String topic, Scan scan, @Nullable String lang, @Nullable String delivery, int recordBytes)
+      throws IOException {
     var headers = new RecordHeaders();
     int room = recordBytes - OVERHEAD;
     if (scan.ticket().truth() != null) {
@@ -64,20 +69,44 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
   /** Never throws: whatever is wrong with a record becomes its scan's problem. */
   public Scan read(ConsumerRecord<byte[], byte[]> record) {
     String place = record.topic() + "-" + record.partition() + "-" + record.offset();
-    var origin = new Origin(record.topic(), record.partition(), record.offset(), text(record, DELIVERY).map(Sha256::of).orElseGet(() -> Sha256.of(place + "-" + record.timestamp())).substring(0, 20), record.timestamp());
-    String id = record.key() == null || record.key().length == 0 ? place : new String(record.key(), 0, Math.min(record.key().length, 4000), UTF_8);
+    var origin =
+        new Origin(
+            record.topic(),
+            record.partition(),
+            record.offset(),
+            text(record, DELIVERY)
+                .map(Sha256::of)
+                .orElseGet(() -> Sha256.of(place + "-" + record.timestamp()))
+                .substring(0, 20),
+            record.timestamp());
+    String id =
+        record.key() == null || record.key().length == 0
+            ? place
+            : new String(record.key(), 0, Math.min(record.key().length, 4000), UTF_8);
     Ticket bare = Ticket.of(id, null, null, origin);
     try {
       Optional<byte[]> problem = bytes(record, PROBLEM);
       if (problem.isPresent()) {
         Problem sent = Json.read(problem.get(), Problem.class);
-        return Scan.failed(bare, new Problem(requireNonNull(sent.code()), requireNonNull(sent.message())));
+        return Scan.failed(
+            bare, new Problem(requireNonNull(sent.code()), requireNonNull(sent.message())));
       }
-      String truth = bytes(record, TRUTH).or(() -> text(record, TRUTH_URI).map(uri -> blobs.get(uri, limits))).map(TextFiles::decode).orElse(null);
-      byte[] content = text(record, URI).map(uri -> blobs.get(uri, limits)).orElseGet(() -> requireNonNullElse(record.value(), new byte[0]));
+      String truth =
+          bytes(record, TRUTH)
+              .or(() -> text(record, TRUTH_URI).map(uri -> blobs.get(uri, limits)))
+              .map(TextFiles::decode)
+              .orElse(null);
+      byte[] content =
+          text(record, URI)
+              .map(uri -> blobs.get(uri, limits))
+              .orElseGet(() -> requireNonNullElse(record.value(), new byte[0]));
       return new Scan(Ticket.of(id, truth, text(record, LANG).orElse(null), origin), content, null);
     } catch (IOException e) {
-      return Scan.failed(bare, new Problem(Rejection.Code.DAMAGED.id(), "The record's problem header is not scanwash's own; leave it out."));
+      return Scan.failed(
+          bare,
+          new Problem(
+              Rejection.Code.DAMAGED.id(),
+              "The record's problem header is not scanwash's own; leave it out."));
     } catch (RuntimeException e) {
       return Scan.failed(bare, Problem.of(e));
     }
@@ -88,6 +117,8 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
   }
 
   private static Optional<String> text(ConsumerRecord<byte[], byte[]> record, String header) {
-    return bytes(record, header).map(value -> new String(value, UTF_8).strip()).filter(value -> !value.isEmpty());
+    return bytes(record, header)
+        .map(value -> new String(value, UTF_8).strip())
+        .filter(value -> !value.isEmpty());
   }
 }

@@ -31,7 +31,8 @@ public final class Sender implements AutoCloseable {
   }
 
   /** Two sendings with the same delivery count as one: the second repeats the first's result. */
-  public void send(Scan scan, @Nullable String lang, @Nullable String delivery) throws IOException, InterruptedException {
+  public void send(Scan scan, @Nullable String lang, @Nullable String delivery)
+      throws IOException, InterruptedException {
     try {
       producer.send(records.write(topic, scan, lang, delivery, recordBytes)).get();
     } catch (ExecutionException e) {

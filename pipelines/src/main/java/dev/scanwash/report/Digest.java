@@ -1,6 +1,7 @@
 package dev.scanwash.report;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.export.Spreadsheet;
 import dev.scanwash.model.Json;
 import dev.scanwash.read.OutputFolder;
@@ -28,10 +29,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Hears of each outcome, prints a line for it, and keeps the output folder's report and summary. */
+/**
+ * Hears of each outcome, prints a line for it, and keeps the output folder's report and summary.
+ */
 public final class Digest {
   /** An all-day stream keeps this many of the latest scans in its report. */
   private static final int MOST_ENTRIES = 20_000;
+
   private static final int MOST_CHARACTERS = 30_000_000;
 
   private final BeamFolder out;
@@ -54,7 +58,12 @@ public final class Digest {
     out.delete(".scanwash-probe");
     if (out.isLocal()) {
       Path root = Path.of(out.location());
-      try (Stream<Path> files = Files.find(root, Integer.MAX_VALUE, (file, attributes) -> attributes.isRegularFile() && file.toString().endsWith(OutputFolder.RESULT))) {
+      try (Stream<Path> files =
+          Files.find(
+              root,
+              Integer.MAX_VALUE,
+              (file, attributes) ->
+                  attributes.isRegularFile() && file.toString().endsWith(OutputFolder.RESULT))) {
         files.limit(MOST_ENTRIES).forEach(file -> recall(file, root.relativize(file).toString()));
       }
     }
@@ -75,7 +84,8 @@ public final class Digest {
   }
 
   public void add(Outcome outcome) {
-    Optional.ofNullable(outcome.result()).ifPresentOrElse(this::add, () -> add(requireNonNull(outcome.reject())));
+    Optional.ofNullable(outcome.result())
+        .ifPresentOrElse(this::add, () -> add(requireNonNull(outcome.reject())));
   }
 
   public synchronized void add(Result result) {
@@ -84,25 +94,50 @@ public final class Digest {
     read++;
     labelled += result.metrics() == null ? 0 : 1;
     tally = tally.plus(row.tally());
-    String accuracy = result.metrics() == null ? "" : ", CER " + Terminal.figure(result.metrics().cer());
-    terminal.printf("%5d  %s: %d words, confidence %.0f%s%n", read + rejected, Terminal.safe(result.id()), Words.of(result.text()).size(), result.confidence(), accuracy);
+    String accuracy =
+        result.metrics() == null ? "" : ", CER " + Terminal.figure(result.metrics().cer());
+    terminal.printf(
+        "%5d  %s: %d words, confidence %.0f%s%n",
+        read + rejected,
+        Terminal.safe(result.id()),
+        Words.of(result.text()).size(),
+        result.confidence(),
+        accuracy);
   }
 
   public synchronized void add(Reject reject) {
     keep(row(reject));
     rejected++;
-    terminal.printf("%5d  %s: rejected (%s). %s%n", read + rejected, Terminal.safe(reject.id()), Terminal.safe(reject.code()), Terminal.safe(reject.message()));
+    terminal.printf(
+        "%5d  %s: rejected (%s). %s%n",
+        read + rejected,
+        Terminal.safe(reject.id()),
+        Terminal.safe(reject.code()),
+        Terminal.safe(reject.message()));
   }
 
   private static Row row(Result result) {
     Result.Metrics metrics = result.metrics();
-    List<Object> accuracy = metrics == null ? List.of("", "", "") : List.of(metrics.cer(), metrics.wordAccuracy(), metrics.wordF1());
-    return new Row(Report.Entry.of(result), metrics == null ? Tally.NONE : metrics.counts(),
-        Stream.of(List.<Object>of(result.id(), "read", result.pages().size(), result.confidence()), accuracy, List.<Object>of(result.model(), "")).flatMap(List::stream).toList());
+    List<Object> accuracy =
+        metrics == null
+            ? List.of("", "", "")
+            : List.of(metrics.cer(), metrics.wordAccuracy(), metrics.wordF1());
+    return new Row(
+        Report.Entry.of(result),
+        metrics == null ? Tally.NONE : metrics.counts(),
+        Stream.of(
+                List.<Object>of(result.id(), "read", result.pages().size(), result.confidence()),
+                accuracy,
+                List.<Object>of(result.model(), ""))
+            .flatMap(List::stream)
+            .toList());
   }
 
   private static Row row(Reject reject) {
-    return new Row(Report.Entry.of(reject), Tally.NONE, List.of(reject.id(), reject.code(), "", "", "", "", "", "", reject.message()));
+    return new Row(
+        Report.Entry.of(reject),
+        Tally.NONE,
+        List.of(reject.id(), reject.code(), "", "", "", "", "", "", reject.message()));
   }
 
   private void keep(Row row) {
@@ -134,13 +169,38 @@ public final class Digest {
     long rejects = entries.stream().filter(entry -> entry.problem() != null).count();
     List<Report.Chart> charts = new ArrayList<>();
     if (scored > 0) {
-      charts.add(Report.Chart.histogram("Scans by character error rate (%)", values(entries, Report.Entry::cer), 50));
+      charts.add(
+          Report.Chart.histogram(
+              "Scans by character error rate (%)", values(entries, Report.Entry::cer), 50));
     }
-    charts.add(Report.Chart.histogram("Scans by the engine's confidence, which is not accuracy", values(entries, Report.Entry::confidence), 100));
-    String totals = sentence(entries.size() - rejects, rejects, scored, rows.values().stream().map(Row::tally).reduce(Tally.NONE, Tally::plus));
+    charts.add(
+        Report.Chart.histogram(
+            "Scans by the engine's confidence, which is not accuracy",
+            values(entries, Report.Entry::confidence),
+            100));
+    String totals =
+        sentence(
+            entries.size() - rejects,
+            rejects,
+            scored,
+            rows.values().stream().map(Row::tally).reduce(Tally.NONE, Tally::plus));
     new Report("Scans", List.of(totals), List.of(), charts, entries).writeTo(out);
-    List<Object> heading = List.of("id", "status", "pages", "confidence", "cer", "wordAccuracy", "wordF1", "model", "message");
-    out.write(OutputFolder.SUMMARY, Spreadsheet.csv(Stream.concat(Stream.of(heading), new TreeMap<>(rows).values().stream().map(Row::cells)).toList()));
+    List<Object> heading =
+        List.of(
+            "id",
+            "status",
+            "pages",
+            "confidence",
+            "cer",
+            "wordAccuracy",
+            "wordF1",
+            "model",
+            "message");
+    out.write(
+        OutputFolder.SUMMARY,
+        Spreadsheet.csv(
+            Stream.concat(Stream.of(heading), new TreeMap<>(rows).values().stream().map(Row::cells))
+                .toList()));
     unsaved = false;
   }
 
@@ -151,12 +211,20 @@ public final class Digest {
     terminal.println("Report: " + out.locate(OutputFolder.REPORT));
   }
 
-  private static DoubleStream values(List<Report.Entry> entries, Function<Report.Entry, @Nullable Double> figure) {
+  private static DoubleStream values(
+      List<Report.Entry> entries, Function<Report.Entry, @Nullable Double> figure) {
     return entries.stream().map(figure).filter(Objects::nonNull).mapToDouble(Double::doubleValue);
   }
 
   private static String sentence(long read, long rejected, long labelled, Tally tally) {
-    String accuracy = String.format(Locale.ROOT, " On the %d with a true text: CER %.1f%%, word accuracy %.1f%%, word F1 %.1f%%.", labelled, tally.cer(), tally.wordAccuracy(), tally.wordF1());
+    String accuracy =
+        String.format(
+            Locale.ROOT,
+            " On the %d with a true text: CER %.1f%%, word accuracy %.1f%%, word F1 %.1f%%.",
+            labelled,
+            tally.cer(),
+            tally.wordAccuracy(),
+            tally.wordF1());
     return read + " read, " + rejected + " rejected." + (labelled == 0 ? "" : accuracy);
   }
 }

@@ -2,6 +2,7 @@ package dev.scanwash.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.Json;
 import dev.scanwash.read.OutputFolder;
@@ -22,14 +23,26 @@ import org.jspecify.annotations.Nullable;
  * @param notes sentences under the title
  * @param table rows of cells; the first row is the heading
  */
-public record Report(String title, List<String> notes, List<List<String>> table, List<Chart> charts, List<Entry> scans) {
+public record Report(
+    String title,
+    List<String> notes,
+    List<List<String>> table,
+    List<Chart> charts,
+    List<Entry> scans) {
   /** Bars, or a line if {@code line} is set. */
   public record Chart(String title, boolean line, List<String> labels, List<Double> values) {
     /** How many of some percentages fall in each tenth of the range up to a top. */
     public static Chart histogram(String title, DoubleStream percentages, int top) {
       double[] counts = new double[10];
-      percentages.forEach(value -> counts[(int) Math.max(0, Math.min(counts.length - 1, value * counts.length / top))]++);
-      return new Chart(title, false, IntStream.range(0, counts.length).mapToObj(i -> i * top / counts.length + "+").toList(), Arrays.stream(counts).boxed().toList());
+      percentages.forEach(
+          value ->
+              counts[
+                  (int) Math.max(0, Math.min(counts.length - 1, value * counts.length / top))]++);
+      return new Chart(
+          title,
+          false,
+          IntStream.range(0, counts.length).mapToObj(i -> i * top / counts.length + "+").toList(),
+          Arrays.stream(counts).boxed().toList());
     }
   }
 
@@ -41,21 +54,39 @@ public record Report(String title, List<String> notes, List<List<String>> table,
   }
 
   /** One scan. A reject has a problem and no text. */
-  public record Entry(String id, List<Picture> pictures, String text, @Nullable String truth, @Nullable Double cer, @Nullable Double confidence, @Nullable String problem) {
+  public record Entry(
+      String id,
+      List<Picture> pictures,
+      String text,
+      @Nullable String truth,
+      @Nullable Double cer,
+      @Nullable Double confidence,
+      @Nullable String problem) {
     public static Entry of(Result result) {
-      List<Picture> pictures = result.pages().stream().map(page -> Picture.of(result.id(), page.page())).toList();
-      return new Entry(result.id(), pictures, result.text(), result.truth(), result.metrics() == null ? null : result.metrics().cer(), result.confidence(), null);
+      List<Picture> pictures =
+          result.pages().stream().map(page -> Picture.of(result.id(), page.page())).toList();
+      return new Entry(
+          result.id(),
+          pictures,
+          result.text(),
+          result.truth(),
+          result.metrics() == null ? null : result.metrics().cer(),
+          result.confidence(),
+          null);
     }
 
     public static Entry of(Reject reject) {
-      return new Entry(reject.id(), List.of(), "", null, null, null, reject.code() + ": " + reject.message());
+      return new Entry(
+          reject.id(), List.of(), "", null, null, null, reject.code() + ": " + reject.message());
     }
   }
 
   public void writeTo(Folder folder) throws IOException {
     try (InputStream in = requireNonNull(Report.class.getResourceAsStream("report.html"))) {
       String data = new String(Json.write(this), UTF_8).replace("<", "\\u003c");
-      folder.write(OutputFolder.REPORT, new String(in.readAllBytes(), UTF_8).replace("\"DATA\"", data).getBytes(UTF_8));
+      folder.write(
+          OutputFolder.REPORT,
+          new String(in.readAllBytes(), UTF_8).replace("\"DATA\"", data).getBytes(UTF_8));
     }
   }
 }

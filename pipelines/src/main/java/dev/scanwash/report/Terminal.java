@@ -1,6 +1,7 @@
 package dev.scanwash.report;
 
 import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -20,7 +21,17 @@ public final class Terminal {
 
   /** Pads rows of cells into columns. */
   public static String table(List<List<String>> rows) {
-    int[] widths = IntStream.range(0, rows.get(0).size()).map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0)).toArray();
-    return rows.stream().map(row -> IntStream.range(0, widths.length).mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length())).collect(joining("  ")).stripTrailing()).collect(joining("\n"));
+    int[] widths =
+        IntStream.range(0, rows.get(0).size())
+            .map(column -> rows.stream().mapToInt(row -> row.get(column).length()).max().orElse(0))
+            .toArray();
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, widths.length)
+                    .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                    .collect(joining("  "))
+                    .stripTrailing())
+        .collect(joining("\n"));
   }
 }

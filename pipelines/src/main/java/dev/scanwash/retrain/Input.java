@@ -23,15 +23,20 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
   }
 
   /** The corpus and the user's folders, each page once, and no validation page among the others. */
-  public static List<Input> list(Corpus corpus, Map<Role, List<ScanFile>> folders) throws IOException {
+  public static List<Input> list(Corpus corpus, Map<Role, List<ScanFile>> folders)
+      throws IOException {
     Map<String, Input> inputs = new TreeMap<>();
     for (Role role : List.of(Role.VALIDATION, Role.CLEAN, Role.NOISY)) {
       for (ScanFile file : folders.getOrDefault(role, List.of())) {
         String fingerprint = Corpus.fingerprint(file.checksum(), 1);
-        inputs.putIfAbsent(fingerprint, new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint));
+        inputs.putIfAbsent(
+            fingerprint,
+            new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint));
       }
-      for (Shelf.Entry entry : role == Role.CLEAN ? List.<Shelf.Entry>of() : shelf(corpus, role).entries()) {
-        inputs.putIfAbsent(entry.fingerprint(), new Input(role, true, entry.name(), entry.fingerprint()));
+      for (Shelf.Entry entry :
+          role == Role.CLEAN ? List.<Shelf.Entry>of() : shelf(corpus, role).entries()) {
+        inputs.putIfAbsent(
+            entry.fingerprint(), new Input(role, true, entry.name(), entry.fingerprint()));
       }
     }
     return List.copyOf(inputs.values());

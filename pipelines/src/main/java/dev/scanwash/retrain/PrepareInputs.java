@@ -1,6 +1,7 @@
 package dev.scanwash.retrain;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.dataset.PatchFiles;
 import dev.scanwash.model.Json;
@@ -17,7 +18,10 @@ import java.util.List;
 import org.apache.beam.sdk.transforms.DoFn;
 import org.slf4j.LoggerFactory;
 
-/** Turns each input into tiles, or into a validation page, in the work folder. Bad files are counted. */
+/**
+ * Turns each input into tiles, or into a validation page, in the work folder. Bad files are
+ * counted.
+ */
 final class PrepareInputs extends DoFn<Input, Run.Counts> {
   private static final long serialVersionUID = 1;
 
@@ -44,7 +48,8 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
         Codecs.decode(page);
       }
     } catch (IOException | RuntimeException e) {
-      LoggerFactory.getLogger(PrepareInputs.class).warn("Skipped {}: {}", input.location(), e.toString());
+      LoggerFactory.getLogger(PrepareInputs.class)
+          .warn("Skipped {}: {}", input.location(), e.toString());
       out.output(new Run.Counts(0, 0, 1));
       return;
     }
@@ -53,13 +58,21 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       return;
     }
     for (byte[] page : loaded.pages()) {
-      out.output(new Run.Counts(1, PatchFiles.store(run.shelf(input.role()), Codecs.decode(page)), 0));
+      out.output(
+          new Run.Counts(1, PatchFiles.store(run.shelf(input.role()), Codecs.decode(page)), 0));
     }
   }
 
   private Corpus.Labelled fromCorpus(Input input) throws IOException {
-    byte[] file = Input.shelf(corpus, input.role()).folder().read(input.location()).orElseThrow(() -> new NoSuchFileException(input.location()));
-    Corpus.Labelled labelled = input.role() == Input.Role.VALIDATION ? Json.read(file, Corpus.Labelled.class) : new Corpus.Labelled("", List.of(file));
+    byte[] file =
+        Input.shelf(corpus, input.role())
+            .folder()
+            .read(input.location())
+            .orElseThrow(() -> new NoSuchFileException(input.location()));
+    Corpus.Labelled labelled =
+        input.role() == Input.Role.VALIDATION
+            ? Json.read(file, Corpus.Labelled.class)
+            : new Corpus.Labelled("", List.of(file));
     requireNonNull(labelled.truth());
     return labelled;
   }
@@ -68,9 +81,12 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
     var file = new ScanFile(input.location(), Path.of(input.location()));
     String truth = input.role() == Input.Role.VALIDATION ? file.truth().orElseThrow() : "";
     List<byte[]> pages = new ArrayList<>();
-    steps.decode(Scan.of(file.id(), file.content(run.reading().limits())), page -> pages.add(Codecs.png(steps.straighten(page).image())), failure -> {
-      throw new ScanwashException(requireNonNull(failure.problem()).message());
-    });
+    steps.decode(
+        Scan.of(file.id(), file.content(run.reading().limits())),
+        page -> pages.add(Codecs.png(steps.straighten(page).image())),
+        failure -> {
+          throw new ScanwashException(requireNonNull(failure.problem()).message());
+        });
     return new Corpus.Labelled(truth, pages);
   }
 

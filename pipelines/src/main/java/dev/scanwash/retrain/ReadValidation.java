@@ -37,14 +37,20 @@ final class ReadValidation extends DoFn<KV<Integer, String>, ReadValidation.Answ
   }
 
   @ProcessElement
-  public void process(@Element KV<Integer, String> request, OutputReceiver<Answer> out) throws IOException {
-    Corpus.Labelled labelled = Json.read(run.shelf(Input.Role.VALIDATION).read(request.getValue()).orElseThrow(), Corpus.Labelled.class);
+  public void process(@Element KV<Integer, String> request, OutputReceiver<Answer> out)
+      throws IOException {
+    Corpus.Labelled labelled =
+        Json.read(
+            run.shelf(Input.Role.VALIDATION).read(request.getValue()).orElseThrow(),
+            Corpus.Labelled.class);
     List<GreyImage> pages = new ArrayList<>();
     for (byte[] png : labelled.pages()) {
       pages.add(Codecs.decode(png));
     }
     Bundle bundle = run.bundle(request.getKey());
-    String text = new LabelledScan(pages, labelled.truth()).read(new ModelCleaner(generators.get(bundle.id(), () -> bundle)), engine);
+    String text =
+        new LabelledScan(pages, labelled.truth())
+            .read(new ModelCleaner(generators.get(bundle.id(), () -> bundle)), engine);
     out.output(new Answer(request.getKey(), request.getValue(), labelled.truth(), text));
   }
 

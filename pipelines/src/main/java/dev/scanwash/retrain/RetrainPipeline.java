@@ -14,21 +14,29 @@ import org.apache.beam.sdk.transforms.ParDo;
 import org.apache.beam.sdk.transforms.Redistribute;
 import org.apache.beam.sdk.values.TypeDescriptor;
 
-/** The bounded job. Only names flow through it; tiles are files, so memory does not grow with them. */
+/**
+ * The bounded job. Only names flow through it; tiles are files, so memory does not grow with them.
+ */
 public final class RetrainPipeline {
   private RetrainPipeline() {}
 
-  public static Pipeline build(Run run, Corpus corpus, List<Input> inputs, PipelineOptions options) {
+  public static Pipeline build(
+      Run run, Corpus corpus, List<Input> inputs, PipelineOptions options) {
     Pipeline pipeline = Pipeline.create(options);
     pipeline
         .apply("List", Create.of(inputs).withCoder(JsonCoder.of(Input.class)))
         .apply("SpreadInputs", Redistribute.arbitrarily())
-        .apply("Prepare", ParDo.of(new PrepareInputs(run, corpus))).setCoder(JsonCoder.of(Run.Counts.class))
+        .apply("Prepare", ParDo.of(new PrepareInputs(run, corpus)))
+        .setCoder(JsonCoder.of(Run.Counts.class))
         .apply("Count", Combine.globally(RetrainPipeline::sum))
         .apply("Train", ParDo.of(new TrainCandidates(run)))
         .apply("SpreadPages", Redistribute.arbitrarily())
-        .apply("Validate", ParDo.of(new ReadValidation(run))).setCoder(JsonCoder.of(ReadValidation.Answer.class))
-        .apply("Wrap", MapElements.into(new TypeDescriptor<List<ReadValidation.Answer>>() {}).via(answer -> List.of(answer)))
+        .apply("Validate", ParDo.of(new ReadValidation(run)))
+        .setCoder(JsonCoder.of(ReadValidation.Answer.class))
+        .apply(
+            "Wrap",
+            MapElements.into(new TypeDescriptor<List<ReadValidation.Answer>>() {})
+                .via(answer -> List.of(answer)))
         .setCoder(ListCoder.of(JsonCoder.of(ReadValidation.Answer.class)))
         .apply("Collect", Combine.globally(RetrainPipeline::join))
         .apply("Publish", ParDo.of(new Publish(run)));
@@ -40,6 +48,7 @@ public final class RetrainPipeline {
   }
 
   private static Run.Counts sum(Iterable<Run.Counts> counts) {
-    return StreamSupport.stream(counts.spliterator(), false).reduce(Run.Counts.NONE, Run.Counts::plus);
+    return StreamSupport.stream(counts.spliterator(), false)
+        .reduce(Run.Counts.NONE, Run.Counts::plus);
   }
 }

@@ -21,12 +21,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param live the id of the model to go on from
  */
-public record Run(ModelStore store, String live, String recipe, long seed, int steps, double seconds, Settings reading, BeamFolder work) implements Serializable {
+public record Run(
+    ModelStore store,
+    String live,
+    String recipe,
+    long seed,
+    int steps,
+    double seconds,
+    Settings reading,
+    BeamFolder work)
+    implements Serializable {
   private static final String PROGRESS = "progress.json";
   private static final String VERDICT = "verdict.json";
 
   /** How the inputs were used. */
-  public record Counts(long pages, long tiles, long skipped) {
+  public record Counts(long pages, long tiles, long skipped) implements Serializable {
     static final Counts NONE = new Counts(0, 0, 0);
 
     Counts plus(Counts other) {
@@ -40,7 +49,8 @@ public record Run(ModelStore store, String live, String recipe, long seed, int s
    * @param candidate the stored model's id, or null if training failed
    * @param cers on the pages that chose the checkpoint, by step; step 0 is the live model
    */
-  public record Verdict(@Nullable String candidate, boolean promoted, String reason, Map<Integer, Double> cers) {}
+  public record Verdict(
+      @Nullable String candidate, boolean promoted, String reason, Map<Integer, Double> cers) {}
 
   Folder shelf(Input.Role role) {
     return work.child(role.name().toLowerCase(Locale.ROOT));

@@ -22,31 +22,65 @@ public final class RunReport {
 
   private RunReport() {}
 
-  public static void write(Run run, Run.Verdict verdict, String candidate, Folder out) throws IOException {
+  public static void write(Run run, Run.Verdict verdict, String candidate, Folder out)
+      throws IOException {
     List<History.Point> curve = run.progress().orElseThrow().curve();
     List<Report.Chart> charts = new ArrayList<>();
     for (String loss : curve.get(0).losses().keySet()) {
-      charts.add(new Report.Chart("Loss of the " + loss + ", by step", true, curve.stream().map(point -> "" + point.step()).toList(), curve.stream().map(point -> point.losses().getOrDefault(loss, 0.0)).toList()));
+      charts.add(
+          new Report.Chart(
+              "Loss of the " + loss + ", by step",
+              true,
+              curve.stream().map(point -> "" + point.step()).toList(),
+              curve.stream().map(point -> point.losses().getOrDefault(loss, 0.0)).toList()));
     }
     Map<Integer, Double> cers = new TreeMap<>(verdict.cers());
     if (!cers.isEmpty()) {
-      charts.add(new Report.Chart("Validation CER (%), by step", false, cers.keySet().stream().map(step -> step == 0 ? "live" : "" + step).toList(), List.copyOf(cers.values())));
+      charts.add(
+          new Report.Chart(
+              "Validation CER (%), by step",
+              false,
+              cers.keySet().stream().map(step -> step == 0 ? "live" : "" + step).toList(),
+              List.copyOf(cers.values())));
     }
-    List<GreyImage> tiles = PatchFiles.open(run.shelf(Input.Role.NOISY)).orElseThrow().batch(new SplittableRandom(run.seed()), Tiling.STANDARD.side(), SAMPLES);
+    List<GreyImage> tiles =
+        PatchFiles.open(run.shelf(Input.Role.NOISY))
+            .orElseThrow()
+            .batch(new SplittableRandom(run.seed()), Tiling.STANDARD.side(), SAMPLES);
     out.write("tiles.png", Codecs.png(sideBySide(tiles)));
     List<Report.Entry> entries = new ArrayList<>();
     for (String id : List.of(candidate, run.live())) {
       try (var generator = new Generator(run.store().get(id), Device.cpu())) {
         out.write(id + ".png", Codecs.png(sideBySide(generator.clean(tiles))));
       }
-      entries.add(new Report.Entry((id.equals(candidate) ? "Candidate " : "Parent ") + id, List.of(new Report.Picture("tiles.png", id + ".png")), "", null, null, null, null));
+      entries.add(
+          new Report.Entry(
+              (id.equals(candidate) ? "Candidate " : "Parent ") + id,
+              List.of(new Report.Picture("tiles.png", id + ".png")),
+              "",
+              null,
+              null,
+              null,
+              null));
     }
-    new Report("Retraining", List.of(candidate + (verdict.promoted() ? " was promoted." : " was stored, and not promoted."), verdict.reason()), List.of(), charts, entries).writeTo(out);
+    new Report(
+            "Retraining",
+            List.of(
+                candidate
+                    + (verdict.promoted() ? " was promoted." : " was stored, and not promoted."),
+                verdict.reason()),
+            List.of(),
+            charts,
+            entries)
+        .writeTo(out);
   }
 
   private static GreyImage sideBySide(List<GreyImage> tiles) {
     int side = tiles.get(0).width();
     int columns = SAMPLES / 2;
-    return GreyImage.draw(columns * side, 2 * side, (x, y) -> tiles.get(y / side * columns + x / side).at(x % side, y % side));
+    return GreyImage.draw(
+        columns * side,
+        2 * side,
+        (x, y) -> tiles.get(y / side * columns + x / side).at(x % side, y % side));
   }
 }

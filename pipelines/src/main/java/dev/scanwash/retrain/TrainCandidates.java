@@ -32,25 +32,43 @@ final class TrainCandidates extends DoFn<Run.Counts, KV<Integer, String>> {
   }
 
   @ProcessElement
-  public void process(@Element Run.Counts fresh, OutputReceiver<KV<Integer, String>> out) throws IOException {
+  public void process(@Element Run.Counts fresh, OutputReceiver<KV<Integer, String>> out)
+      throws IOException {
     Run.Counts counts = run.counts().orElse(fresh);
     run.record(counts);
     Bundle live = run.bundle(0);
-    try (var workshop = new Workshop(live, live.architecture().size(), run.reading().device().forWorker(0), run.seed())) {
-      PatchSource noisy = PatchFiles.open(run.shelf(Input.Role.NOISY)).orElseThrow(() -> new ScanwashException(
-          "None of the pages has print to learn from (" + counts.skipped() + " files were skipped); stream more scans, or give --noisy DIR."));
-      var data = new Unpaired(noisy, PatchFiles.open(run.shelf(Input.Role.CLEAN)).orElse(SyntheticPatches::clean), counts.pages() + " pages, " + counts.tiles() + " tiles");
-      History history = new TrainingLoop(run.recipe(), Recipes.named(run.recipe()), run.seed(), run.work(), run::report).run(workshop, data, new Schedule(run.steps(), run.seconds()));
+    try (var workshop =
+        new Workshop(
+            live, live.architecture().size(), run.reading().device().forWorker(0), run.seed())) {
+      PatchSource noisy =
+          PatchFiles.open(run.shelf(Input.Role.NOISY))
+              .orElseThrow(
+                  () ->
+                      new ScanwashException(
+                          "None of the pages has print to learn from ("
+                              + counts.skipped()
+                              + " files were skipped); stream more scans, or give --noisy DIR."));
+      var data =
+          new Unpaired(
+              noisy,
+              PatchFiles.open(run.shelf(Input.Role.CLEAN)).orElse(SyntheticPatches::clean),
+              counts.pages() + " pages, " + counts.tiles() + " tiles");
+      History history =
+          new TrainingLoop(
+                  run.recipe(), Recipes.named(run.recipe()), run.seed(), run.work(), run::report)
+              .run(workshop, data, new Schedule(run.steps(), run.seconds()));
       run.report(history);
       List<String> pages = run.shelf(Input.Role.VALIDATION).list();
-      Stream.concat(Stream.of(0), history.candidates().stream()).forEach(step -> pages.forEach(page -> out.output(KV.of(step, page))));
+      Stream.concat(Stream.of(0), history.candidates().stream())
+          .forEach(step -> pages.forEach(page -> out.output(KV.of(step, page))));
     } catch (ScanwashException e) {
       run.conclude(new Run.Verdict(null, false, String.valueOf(e.getMessage()), Map.of()));
     }
   }
 
   /** Two domains and no labels. */
-  private record Unpaired(PatchSource noisy, PatchSource clean, String description) implements TrainingData {
+  private record Unpaired(PatchSource noisy, PatchSource clean, String description)
+      implements TrainingData {
     @Override
     public PairSource pairs() {
       return SyntheticPatches.ON_WHITE;
@@ -58,12 +76,14 @@ final class TrainCandidates extends DoFn<Run.Counts, KV<Integer, String>> {
 
     @Override
     public LineSource lines() {
-      throw new ScanwashException("Retraining has no labelled lines; use scanwash train for this recipe.");
+      throw new ScanwashException(
+          "Retraining has no labelled lines; use scanwash train for this recipe.");
     }
 
     @Override
     public TextReader reader() {
-      throw new ScanwashException("Retraining does not train against OCR; use scanwash train for this recipe.");
+      throw new ScanwashException(
+          "Retraining does not train against OCR; use scanwash train for this recipe.");
     }
   }
 }

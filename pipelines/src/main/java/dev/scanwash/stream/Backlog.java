@@ -13,19 +13,26 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 
-/** Knows whether every record of the scans topic has had its outcome, whoever sent it and whenever. */
+/**
+ * Knows whether every record of the scans topic has had its outcome, whoever sent it and whenever.
+ */
 final class Backlog implements AutoCloseable {
   private final KafkaConsumer<byte[], byte[]> scans;
   private final List<TopicPartition> partitions;
   private final Map<Integer, NavigableSet<Long>> answered = new HashMap<>();
+
   /** For each partition, the offset below which nothing is waiting. */
   private final Map<TopicPartition, Long> settled = new HashMap<>();
+
   /** For each partition, an offset that is known to hold a scan. */
   private final Map<TopicPartition, Long> confirmed = new HashMap<>();
 
   Backlog(Brokers brokers, Topics topics) {
     scans = brokers.consumer();
-    partitions = scans.partitionsFor(topics.scans()).stream().map(info -> new TopicPartition(info.topic(), info.partition())).toList();
+    partitions =
+        scans.partitionsFor(topics.scans()).stream()
+            .map(info -> new TopicPartition(info.topic(), info.partition()))
+            .toList();
   }
 
   void answered(OutcomeRecords.Source source) {
@@ -34,17 +41,23 @@ final class Backlog implements AutoCloseable {
 
   boolean isEmpty() {
     Map<TopicPartition, Long> starts = scans.beginningOffsets(partitions);
-    return scans.endOffsets(partitions).entrySet().stream().allMatch(end -> {
-      TopicPartition partition = end.getKey();
-      long next = Math.max(settled.getOrDefault(partition, 0L), starts.getOrDefault(partition, 0L));
-      for (long before = -1; next > before && next < end.getValue(); ) {
-        before = next;
-        next = answers(partition.partition()).contains(next) ? next + 1 : nextScan(partition, next);
-      }
-      settled.put(partition, next);
-      answers(partition.partition()).headSet(next).clear();
-      return next >= end.getValue();
-    });
+    return scans.endOffsets(partitions).entrySet().stream()
+        .allMatch(
+            end -> {
+              TopicPartition partition = end.getKey();
+              long next =
+                  Math.max(settled.getOrDefault(partition, 0L), starts.getOrDefault(partition, 0L));
+              for (long before = -1; next > before && next < end.getValue(); ) {
+                before = next;
+                next =
+                    answers(partition.partition()).contains(next)
+                        ? next + 1
+                        : nextScan(partition, next);
+              }
+              settled.put(partition, next);
+              answers(partition.partition()).headSet(next).clear();
+              return next >= end.getValue();
+            });
   }
 
   /** Transactions and compaction leave offsets that hold no scan. */
@@ -54,7 +67,8 @@ final class Backlog implements AutoCloseable {
     }
     scans.assign(List.of(partition));
     scans.seek(partition, offset);
-    List<ConsumerRecord<byte[], byte[]>> records = scans.poll(Duration.ofSeconds(1)).records(partition);
+    List<ConsumerRecord<byte[], byte[]>> records =
+        scans.poll(Duration.ofSeconds(1)).records(partition);
     if (records.isEmpty()) {
       return scans.position(partition);
     }

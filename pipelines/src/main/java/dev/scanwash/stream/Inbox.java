@@ -1,6 +1,7 @@
 package dev.scanwash.stream;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.decode.Document;
 import dev.scanwash.model.Sha256;
 import dev.scanwash.scan.Limits;
@@ -28,8 +29,10 @@ import java.util.stream.Stream;
 public final class Inbox {
   /** A file must look the same for this long before it is sent. */
   private static final Duration SETTLE = Duration.ofSeconds(2);
+
   /** A file that ends in the middle gets this long for its copy to go on. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
+
   private static final String FORMAT = "scanwash inbox ledger 1";
 
   private final Path folder;
@@ -46,7 +49,8 @@ public final class Inbox {
    * @param destination names where results go, so that a new output folder gets every file anew
    * @param ignored folders of scanwash's own that may lie inside it
    */
-  public Inbox(Path folder, Path ledger, String destination, Limits limits, Path... ignored) throws IOException {
+  public Inbox(Path folder, Path ledger, String destination, Limits limits, Path... ignored)
+      throws IOException {
     this.folder = folder;
     this.ignored = ignored.clone();
     this.ledger = ledger;
@@ -74,7 +78,10 @@ public final class Inbox {
         continue;
       }
       Instant since = firstSeen.getOrDefault(delivery, now);
-      Optional<Scan> scan = room > 0 && !now.isBefore(since.plus(SETTLE)) ? finished(file, since, now) : Optional.empty();
+      Optional<Scan> scan =
+          room > 0 && !now.isBefore(since.plus(SETTLE))
+              ? finished(file, since, now)
+              : Optional.empty();
       if (scan.isPresent() && delivery(file).equals(delivery)) {
         outlet.send(scan.get(), delivery);
         // A crash just here sends the file again, under the same delivery, so its result repeats.
@@ -91,12 +98,24 @@ public final class Inbox {
 
   private Optional<Scan> finished(ScanFile file, Instant since, Instant now) {
     Scan scan = Scan.of(file, limits);
-    Instant changed = Collections.min(List.of(since, Instant.ofEpochMilli(file.path().toFile().lastModified())));
-    return scan.problem() == null && now.isBefore(changed.plus(PATIENCE)) && Document.looksUnfinished(scan.content()) ? Optional.empty() : Optional.of(scan);
+    Instant changed =
+        Collections.min(List.of(since, Instant.ofEpochMilli(file.path().toFile().lastModified())));
+    return scan.problem() == null
+            && now.isBefore(changed.plus(PATIENCE))
+            && Document.looksUnfinished(scan.content())
+        ? Optional.empty()
+        : Optional.of(scan);
   }
 
   private String delivery(ScanFile file) {
-    String stamps = Stream.of(file.path(), file.sidecar(".gt.txt")).map(Path::toFile).map(each -> each.length() + "@" + each.lastModified() + each.canRead()).collect(joining(" "));
-    return Sha256.of(String.join("\n", destination, file.path().toAbsolutePath().normalize().toString(), stamps)).substring(0, 24);
+    String stamps =
+        Stream.of(file.path(), file.sidecar(".gt.txt"))
+            .map(Path::toFile)
+            .map(each -> each.length() + "@" + each.lastModified() + each.canRead())
+            .collect(joining(" "));
+    return Sha256.of(
+            String.join(
+                "\n", destination, file.path().toAbsolutePath().normalize().toString(), stamps))
+        .substring(0, 24);
   }
 }

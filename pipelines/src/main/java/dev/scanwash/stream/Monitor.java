@@ -26,8 +26,10 @@ public final class Monitor implements AutoCloseable {
   private final Digest digest;
   private final KafkaConsumer<byte[], byte[]> consumer;
   private final @Nullable Backlog backlog;
+
   /** Records below these offsets are from earlier runs. */
   private final Map<TopicPartition, Long> fresh;
+
   /** This run's outcomes, less those that a window has summed. */
   private long unsummed;
 
@@ -37,8 +39,11 @@ public final class Monitor implements AutoCloseable {
     topics = job.topics();
     records = new OutcomeRecords(topics, job.out());
     consumer = job.brokers().consumer();
-    List<TopicPartition> partitions = Stream.of(topics.results(), topics.rejects(), topics.metrics())
-        .flatMap(topic -> consumer.partitionsFor(topic).stream()).map(info -> new TopicPartition(info.topic(), info.partition())).toList();
+    List<TopicPartition> partitions =
+        Stream.of(topics.results(), topics.rejects(), topics.metrics())
+            .flatMap(topic -> consumer.partitionsFor(topic).stream())
+            .map(info -> new TopicPartition(info.topic(), info.partition()))
+            .toList();
     consumer.assign(partitions);
     fresh = consumer.endOffsets(partitions);
     backlog = withBacklog ? new Backlog(job.brokers(), topics) : null;
@@ -55,7 +60,8 @@ public final class Monitor implements AutoCloseable {
       if (backlog != null) {
         OutcomeRecords.source(record).ifPresent(backlog::answered);
       }
-      if (record.offset() >= fresh.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
+      if (record.offset()
+          >= fresh.getOrDefault(new TopicPartition(record.topic(), record.partition()), 0L)) {
         take(record);
       }
     }

@@ -2,6 +2,7 @@ package dev.scanwash.stream;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.beam.Coders;
 import dev.scanwash.beam.ReadScans;
 import dev.scanwash.beam.SumWindows;
@@ -44,20 +45,26 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.slf4j.LoggerFactory;
 
 /** The main job: Kafka in, {@link ReadScans}, and Kafka and files out. */
-public record StreamPipeline(Brokers brokers, Topics topics, ScanRecords scans, Settings settings, Duration window) implements Serializable {
+public record StreamPipeline(
+    Brokers brokers, Topics topics, ScanRecords scans, Settings settings, Duration window)
+    implements Serializable {
   private static final long CHECKPOINT_MILLIS = 5_000;
+
   /** How long a tile may wait for its batch to fill, and a result for the producer to flush. */
   private static final long BUNDLE_MILLIS = 100;
+
   /** Fixed, because a snapshot can be resumed only at a parallelism up to this. */
   private static final int KEY_GROUPS = 720;
 
   public Pipeline build(FlinkPipelineOptions options) {
     tune(options);
     Pipeline pipeline = Pipeline.create(options);
-    PCollection<Outcome> outcomes = pipeline
-        .apply("Consume", consume())
-        .apply("Unpack", MapElements.into(TypeDescriptor.of(Scan.class)).via(this::unpack)).setCoder(Coders.scans())
-        .apply("ReadScans", ReadScans.with(settings));
+    PCollection<Outcome> outcomes =
+        pipeline
+            .apply("Consume", consume())
+            .apply("Unpack", MapElements.into(TypeDescriptor.of(Scan.class)).via(this::unpack))
+            .setCoder(Coders.scans())
+            .apply("ReadScans", ReadScans.with(settings));
     publish("Outcomes", outcomes, new OutcomeRecords(topics, out())::write);
     publish("Metrics", outcomes.apply("SumWindows", SumWindows.of(window)), this::keep);
     return pipeline;
@@ -65,7 +72,7 @@ public record StreamPipeline(Brokers brokers, Topics topics, ScanRecords scans, 
 
   private static void tune(FlinkPipelineOptions options) {
     options.setStreaming(true);
-    
+
     if (options.getCheckpointingInterval() < 0) {
       options.setCheckpointingInterval(CHECKPOINT_MILLIS);
     }
@@ -79,52 +86,87 @@ public record StreamPipeline(Brokers brokers, Topics topics, ScanRecords scans, 
 
   /** The user's properties join in the factories, where Beam neither logs nor displays them. */
   private KafkaIO.Read<byte[], byte[]> consume() {
-    KafkaIO.Read<byte[], byte[]> read = KafkaIO.<byte[], byte[]>read()
-        .withBootstrapServers(brokers.address())
-        .withTopic(topics.scans())
-        .withKeyDeserializerAndCoder(ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
-        .withValueDeserializerAndCoder(ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
-        .withConsumerConfigUpdates(Map.of(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest", ConsumerConfig.MAX_POLL_RECORDS_CONFIG, 8))
-        .withConsumerFactoryFn(own -> new KafkaConsumer<>(withoutUsersGroup(own)));
+    KafkaIO.Read<byte[], byte[]> read =
+        KafkaIO.<byte[], byte[]>read()
+            .withBootstrapServers(brokers.address())
+            .withTopic(topics.scans())
+            .withKeyDeserializerAndCoder(
+                ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
+            .withValueDeserializerAndCoder(
+                ByteArrayDeserializer.class, NullableCoder.of(ByteArrayCoder.of()))
+            .withConsumerConfigUpdates(
+                Map.of(
+                    ConsumerConfig.AUTO_OFFSET_RESET_CONFIG,
+                    "earliest",
+                    ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
+                    8))
+            .withConsumerFactoryFn(own -> new KafkaConsumer<>(withoutUsersGroup(own)));
     String group = brokers.properties().get(ConsumerConfig.GROUP_ID_CONFIG);
-    return group == null ? read : read.withConsumerConfigUpdates(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group)).commitOffsetsInFinalize();
+    return group == null
+        ? read
+        : read.withConsumerConfigUpdates(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group))
+            .commitOffsetsInFinalize();
   }
 
   /** KafkaIO gives each of its consumers its own group settings, which must stand. */
   private Map<String, Object> withoutUsersGroup(Map<String, Object> own) {
     Map<String, Object> merged = brokers.configure(own);
-    for (String key : List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG)) {
+    for (String key :
+        List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG)) {
       merged.compute(key, (unused, users) -> own.get(key));
     }
     return merged;
   }
 
   private Scan unpack(KafkaRecord<byte[], byte[]> record) {
-    return scans.read(new ConsumerRecord<>(record.getTopic(), record.getPartition(), record.getOffset(), record.getTimestamp(), TimestampType.CREATE_TIME, -1, -1,
-        record.getKV().getKey(), record.getKV().getValue(), requireNonNull(record.getHeaders()), Optional.empty()));
+    return scans.read(
+        new ConsumerRecord<>(
+            record.getTopic(),
+            record.getPartition(),
+            record.getOffset(),
+            record.getTimestamp(),
+            TimestampType.CREATE_TIME,
+            -1,
+            -1,
+            record.getKV().getKey(),
+            record.getKV().getValue(),
+            requireNonNull(record.getHeaders()),
+            Optional.empty()));
   }
 
   /** Writes a window's metrics to their file, and gives their record. */
   private ProducerRecord<byte[], byte[]> keep(WindowMetrics metrics) {
     String json = new String(Json.write(metrics), UTF_8);
     try {
-      out().write("metrics/" + metrics.start().replace(":", "") + "-" + metrics.model() + ".jsonl", (json + "\n").getBytes(UTF_8));
+      out()
+          .write(
+              "metrics/" + metrics.start().replace(":", "") + "-" + metrics.model() + ".jsonl",
+              (json + "\n").getBytes(UTF_8));
     } catch (IOException e) {
-      LoggerFactory.getLogger(StreamPipeline.class).error("A window's metrics reach only their topic", e);
+      LoggerFactory.getLogger(StreamPipeline.class)
+          .error("A window's metrics reach only their topic", e);
     }
-    return new ProducerRecord<>(topics.metrics(), metrics.model().getBytes(UTF_8), json.getBytes(UTF_8));
+    return new ProducerRecord<>(
+        topics.metrics(), metrics.model().getBytes(UTF_8), json.getBytes(UTF_8));
   }
 
-  private <T> void publish(String name, PCollection<T> values, SerializableFunction<T, ProducerRecord<byte[], byte[]>> toRecord) {
+  private <T> void publish(
+      String name,
+      PCollection<T> values,
+      SerializableFunction<T, ProducerRecord<byte[], byte[]>> toRecord) {
     values
-        .apply("Pack" + name, MapElements.into(new TypeDescriptor<ProducerRecord<byte[], byte[]>>() {}).via(toRecord))
+        .apply(
+            "Pack" + name,
+            MapElements.into(new TypeDescriptor<ProducerRecord<byte[], byte[]>>() {}).via(toRecord))
         .setCoder(ProducerRecordCoder.of(ByteArrayCoder.of(), ByteArrayCoder.of()))
-        .apply("Publish" + name, KafkaIO.<byte[], byte[]>writeRecords()
-            .withBootstrapServers(brokers.address())
-            .withKeySerializer(ByteArraySerializer.class)
-            .withValueSerializer(ByteArraySerializer.class)
-            .withProducerConfigUpdates(Map.of(ProducerConfig.RETRIES_CONFIG, Integer.MAX_VALUE))
-            .withProducerFactoryFn(own -> new KafkaProducer<>(brokers.configure(own))));
+        .apply(
+            "Publish" + name,
+            KafkaIO.<byte[], byte[]>writeRecords()
+                .withBootstrapServers(brokers.address())
+                .withKeySerializer(ByteArraySerializer.class)
+                .withValueSerializer(ByteArraySerializer.class)
+                .withProducerConfigUpdates(Map.of(ProducerConfig.RETRIES_CONFIG, Integer.MAX_VALUE))
+                .withProducerFactoryFn(own -> new KafkaProducer<>(brokers.configure(own))));
   }
 
   /** The output folder, which a stream always has. */

@@ -38,38 +38,61 @@ final class CleanTiles extends StepFn<PageTile, PageTile> {
   }
 
   @ProcessElement
-  public void process(@Element PageTile tile, @Timestamp org.joda.time.Instant time, BoundedWindow window, MultiOutputReceiver out) {
+  public void process(
+      @Element PageTile tile,
+      @Timestamp org.joda.time.Instant time,
+      BoundedWindow window,
+      MultiOutputReceiver out) {
     if (!Steps.usesGenerator(tile.page().ticket())) {
       out.get(done).output(tile);
       return;
     }
     batch.add(new Waiting(tile, time, window));
     if (batch.size() == BATCH) {
-      flush((cleaned, unused) -> out.get(done).output(cleaned), (report, unused) -> out.get(FAILED).output(report));
+      flush(
+          (cleaned, unused) -> out.get(done).output(cleaned),
+          (report, unused) -> out.get(FAILED).output(report));
     }
   }
 
   @FinishBundle
   public void finish(FinishBundleContext out) {
-    flush((cleaned, from) -> out.output(done, cleaned, from.time(), from.window()), (report, from) -> out.output(FAILED, report, from.time(), from.window()));
+    flush(
+        (cleaned, from) -> out.output(done, cleaned, from.time(), from.window()),
+        (report, from) -> out.output(FAILED, report, from.time(), from.window()));
   }
 
-  private void flush(BiConsumer<PageTile, Waiting> output, BiConsumer<PageReport, Waiting> failures) {
-    batch.stream().collect(Collectors.groupingBy(waiting -> waiting.tile().page().ticket().model())).forEach((model, tiles) -> {
-      long start = System.nanoTime();
-      List<Tile> cleaned;
-      try {
-        cleaned = steps().generator(model).cleanTiles(tiles.stream().map(waiting -> waiting.tile().tile()).toList());
-      } catch (ScanwashException e) { // The model is gone from the store, and a restart would not bring it back.
-        tiles.forEach(waiting -> failures.accept(PageReport.failed(waiting.tile().page(), e), waiting));
-        return;
-      }
-      Millis share = Millis.cleaning(Math.round(Millis.since(start) / (double) tiles.size()));
-      for (int i = 0; i < tiles.size(); i++) {
-        output.accept(new PageTile(tiles.get(i).tile().page().spending(share), cleaned.get(i)), tiles.get(i));
-      }
-      TILES.inc(tiles.size());
-    });
+  private void flush(
+      BiConsumer<PageTile, Waiting> output, BiConsumer<PageReport, Waiting> failures) {
+    batch.stream()
+        .collect(Collectors.groupingBy(waiting -> waiting.tile().page().ticket().model()))
+        .forEach(
+            (model, tiles) -> {
+              long start = System.nanoTime();
+              List<Tile> cleaned;
+              try {
+                cleaned =
+                    steps()
+                        .generator(model)
+                        .cleanTiles(tiles.stream().map(waiting -> waiting.tile().tile()).toList());
+              } catch (
+                  ScanwashException
+                      e) { // The model is gone from the store, and a restart would not bring it
+                // back.
+                tiles.forEach(
+                    waiting ->
+                        failures.accept(PageReport.failed(waiting.tile().page(), e), waiting));
+                return;
+              }
+              Millis share =
+                  Millis.cleaning(Math.round(Millis.since(start) / (double) tiles.size()));
+              for (int i = 0; i < tiles.size(); i++) {
+                output.accept(
+                    new PageTile(tiles.get(i).tile().page().spending(share), cleaned.get(i)),
+                    tiles.get(i));
+              }
+              TILES.inc(tiles.size());
+            });
     batch.clear();
   }
 }

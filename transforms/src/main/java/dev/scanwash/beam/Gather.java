@@ -2,6 +2,7 @@ package dev.scanwash.beam;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.scan.Problem;
 import dev.scanwash.scan.Rejection;
 import java.util.ArrayList;
@@ -41,7 +42,10 @@ abstract class Gather<P, O> extends DoFn<KV<String, P>, O> {
   @TimerId("patience")
   protected final TimerSpec timerSpec = TimerSpecs.timer(TimeDomain.PROCESSING_TIME);
 
-  /** Set once the timer has fired. It may have run out while the job was down, so it gets a second go. */
+  /**
+   * Set once the timer has fired. It may have run out while the job was down, so it gets a second
+   * go.
+   */
   @StateId("warned")
   protected final StateSpec<ValueState<Boolean>> warnedSpec = StateSpecs.value(BooleanCoder.of());
 
@@ -60,8 +64,13 @@ abstract class Gather<P, O> extends DoFn<KV<String, P>, O> {
   abstract void giveUp(List<P> parts, MultiOutputReceiver out);
 
   @ProcessElement
-  public void process(@Element KV<String, P> element, @StateId("parts") BagState<P> parts, @StateId("seen") ValueState<BitSet> seen,
-      @StateId("warned") ValueState<Boolean> warned, @TimerId("patience") Timer patience, MultiOutputReceiver out) {
+  public void process(
+      @Element KV<String, P> element,
+      @StateId("parts") BagState<P> parts,
+      @StateId("seen") ValueState<BitSet> seen,
+      @StateId("warned") ValueState<Boolean> warned,
+      @TimerId("patience") Timer patience,
+      MultiOutputReceiver out) {
     P part = element.getValue();
     BitSet numbers = (BitSet) requireNonNullElse(seen.read(), new BitSet()).clone();
     if (numbers.get(number(part))) {
@@ -78,8 +87,12 @@ abstract class Gather<P, O> extends DoFn<KV<String, P>, O> {
   }
 
   @OnTimer("patience")
-  public void expire(@StateId("parts") BagState<P> parts, @StateId("seen") ValueState<BitSet> seen,
-      @StateId("warned") ValueState<Boolean> warned, @TimerId("patience") Timer patience, MultiOutputReceiver out) {
+  public void expire(
+      @StateId("parts") BagState<P> parts,
+      @StateId("seen") ValueState<BitSet> seen,
+      @StateId("warned") ValueState<Boolean> warned,
+      @TimerId("patience") Timer patience,
+      MultiOutputReceiver out) {
     boolean waiting = !parts.isEmpty().read();
     if (waiting && warned.read() == null) {
       warned.write(true);
@@ -102,6 +115,8 @@ abstract class Gather<P, O> extends DoFn<KV<String, P>, O> {
   }
 
   static Problem incomplete(String what) {
-    return new Problem(Rejection.Code.INCOMPLETE.id(), what + " within " + PATIENCE.getStandardMinutes() + " minutes; send the scan again.");
+    return new Problem(
+        Rejection.Code.INCOMPLETE.id(),
+        what + " within " + PATIENCE.getStandardMinutes() + " minutes; send the scan again.");
   }
 }

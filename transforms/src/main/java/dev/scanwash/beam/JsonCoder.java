@@ -1,6 +1,7 @@
 package dev.scanwash.beam;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.model.Json;
 import java.io.IOException;
 import java.io.InputStream;

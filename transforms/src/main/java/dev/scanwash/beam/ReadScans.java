@@ -33,15 +33,27 @@ public final class ReadScans extends PTransform<PCollection<Scan>, PCollection<O
   @Override
   public PCollection<Outcome> expand(PCollection<Scan> scans) {
     List<PCollection<PageReport>> failures = new ArrayList<>();
-    PCollection<PageReport> readings = scans
-        .apply("Rewindow", org.apache.beam.sdk.transforms.windowing.Window.into(new GlobalWindows()))
-        .apply("Decode", new DecodeScans(settings).giving(new Coders.PageCoder())).failuresTo(failures)
-        .apply("Straighten", new StraightenPages(settings).giving(new Coders.PageCoder())).failuresTo(failures)
-        .apply("Tile", new TilePages(settings).giving(new Coders.TileCoder())).failuresTo(failures)
-        .apply("Spread", Redistribute.arbitrarily())
-        .apply("Clean", new CleanTiles(settings).giving(new Coders.TileCoder())).failuresTo(failures)
-        .apply("Stitch", new StitchPages()).failuresTo(failures)
-        .apply("Read", new ReadText(settings).giving(JsonCoder.of(PageReport.class))).failuresTo(failures);
-    return PCollectionList.of(readings).and(failures).apply("Join", Flatten.pCollections()).apply("Score", new ScoreScans(settings.out()));
+    PCollection<PageReport> readings =
+        scans
+            .apply(
+                "Rewindow",
+                org.apache.beam.sdk.transforms.windowing.Window.into(new GlobalWindows()))
+            .apply("Decode", new DecodeScans(settings).giving(new Coders.PageCoder()))
+            .failuresTo(failures)
+            .apply("Straighten", new StraightenPages(settings).giving(new Coders.PageCoder()))
+            .failuresTo(failures)
+            .apply("Tile", new TilePages(settings).giving(new Coders.TileCoder()))
+            .failuresTo(failures)
+            .apply("Spread", Redistribute.arbitrarily())
+            .apply("Clean", new CleanTiles(settings).giving(new Coders.TileCoder()))
+            .failuresTo(failures)
+            .apply("Stitch", new StitchPages())
+            .failuresTo(failures)
+            .apply("Read", new ReadText(settings).giving(JsonCoder.of(PageReport.class)))
+            .failuresTo(failures);
+    return PCollectionList.of(readings)
+        .and(failures)
+        .apply("Join", Flatten.pCollections())
+        .apply("Score", new ScoreScans(settings.out()));
   }
 }

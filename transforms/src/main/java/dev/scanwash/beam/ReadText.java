@@ -15,6 +15,7 @@ final class ReadText extends StepFn<Page, PageReport> {
 
   @ProcessElement
   public void process(@Element Page page, MultiOutputReceiver out) {
-    Steps.attempt(page.info(), out.get(FAILED)::output, () -> steps().read(page)).ifPresent(out.get(done)::output);
+    Steps.attempt(page.info(), out.get(FAILED)::output, () -> steps().read(page))
+        .ifPresent(out.get(done)::output);
   }
 }

@@ -32,7 +32,8 @@ final class ScoreScans extends PTransform<PCollection<PageReport>, PCollection<O
         .apply("Key", WithKeys.of((PageReport report) -> report.info().ticket().key()))
         .setCoder(KvCoder.of(StringUtf8Coder.of(), JsonCoder.of(PageReport.class)))
         .apply("Gather", ParDo.of(new Assemble(folder)).withOutputTags(DONE, TupleTagList.empty()))
-        .get(DONE).setCoder(JsonCoder.of(Outcome.class));
+        .get(DONE)
+        .setCoder(JsonCoder.of(Outcome.class));
   }
 
   private static final class Assemble extends Gather<PageReport, Outcome> {
@@ -62,7 +63,13 @@ final class ScoreScans extends PTransform<PCollection<PageReport>, PCollection<O
 
     @Override
     void giveUp(List<PageReport> parts, MultiOutputReceiver out) {
-      complete(List.of(PageReport.failed(parts.get(0).info(), incomplete("Only " + parts.size() + " of " + total(parts.get(0)) + " pages were read"))), out);
+      complete(
+          List.of(
+              PageReport.failed(
+                  parts.get(0).info(),
+                  incomplete(
+                      "Only " + parts.size() + " of " + total(parts.get(0)) + " pages were read"))),
+          out);
     }
   }
 }

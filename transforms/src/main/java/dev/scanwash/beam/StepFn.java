@@ -44,10 +44,15 @@ abstract class StepFn<I, O> extends DoFn<I, O> {
   }
 
   /** This DoFn as a transform whose failures are a second output. */
-  PTransform<PCollection<I>, WithFailures.Result<PCollection<O>, PageReport>> giving(Coder<O> coder) {
-    return PTransform.compose(input -> {
-      PCollectionTuple outputs = input.apply("Run", ParDo.of(this).withOutputTags(done, TupleTagList.of(FAILED)));
-      return WithFailures.Result.of(outputs.get(done).setCoder(coder), outputs.get(FAILED).setCoder(JsonCoder.of(PageReport.class)));
-    });
+  PTransform<PCollection<I>, WithFailures.Result<PCollection<O>, PageReport>> giving(
+      Coder<O> coder) {
+    return PTransform.compose(
+        input -> {
+          PCollectionTuple outputs =
+              input.apply("Run", ParDo.of(this).withOutputTags(done, TupleTagList.of(FAILED)));
+          return WithFailures.Result.of(
+              outputs.get(done).setCoder(coder),
+              outputs.get(FAILED).setCoder(JsonCoder.of(PageReport.class)));
+        });
   }
 }

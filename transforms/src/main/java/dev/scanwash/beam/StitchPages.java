@@ -16,18 +16,26 @@ import org.apache.beam.sdk.values.PCollectionTuple;
 import org.apache.beam.sdk.values.TupleTag;
 import org.apache.beam.sdk.values.TupleTagList;
 
-/** Blends each page's tiles into the cleaned page, keyed by the scan's record and the page's number. */
-final class StitchPages extends PTransform<PCollection<PageTile>, WithFailures.Result<PCollection<Page>, PageReport>> {
+/**
+ * Blends each page's tiles into the cleaned page, keyed by the scan's record and the page's number.
+ */
+final class StitchPages
+    extends PTransform<PCollection<PageTile>, WithFailures.Result<PCollection<Page>, PageReport>> {
   private static final long serialVersionUID = 1;
   private static final TupleTag<Page> DONE = new TupleTag<>("done");
 
   @Override
   public WithFailures.Result<PCollection<Page>, PageReport> expand(PCollection<PageTile> tiles) {
-    PCollectionTuple outputs = tiles
-        .apply("Key", WithKeys.of((PageTile tile) -> tile.page().key()))
-        .setCoder(KvCoder.of(StringUtf8Coder.of(), new Coders.TileCoder()))
-        .apply("Gather", ParDo.of(new Stitch()).withOutputTags(DONE, TupleTagList.of(StepFn.FAILED)));
-    return WithFailures.Result.of(outputs.get(DONE).setCoder(new Coders.PageCoder()), outputs.get(StepFn.FAILED).setCoder(JsonCoder.of(PageReport.class)));
+    PCollectionTuple outputs =
+        tiles
+            .apply("Key", WithKeys.of((PageTile tile) -> tile.page().key()))
+            .setCoder(KvCoder.of(StringUtf8Coder.of(), new Coders.TileCoder()))
+            .apply(
+                "Gather",
+                ParDo.of(new Stitch()).withOutputTags(DONE, TupleTagList.of(StepFn.FAILED)));
+    return WithFailures.Result.of(
+        outputs.get(DONE).setCoder(new Coders.PageCoder()),
+        outputs.get(StepFn.FAILED).setCoder(JsonCoder.of(PageReport.class)));
   }
 
   private static final class Stitch extends Gather<PageTile, Page> {
@@ -49,14 +57,36 @@ final class StitchPages extends PTransform<PCollection<PageTile>, WithFailures.R
 
     @Override
     void complete(List<PageTile> parts, MultiOutputReceiver out) {
-      PageInfo info = parts.stream().map(PageTile::page).reduce((first, other) -> first.spending(other.millis())).orElseThrow();
-      out.get(DONE).output(new Page(info, Tiling.STANDARD.stitch(info.bounds().width(), info.bounds().height(), parts.stream().map(PageTile::tile).toList())));
+      PageInfo info =
+          parts.stream()
+              .map(PageTile::page)
+              .reduce((first, other) -> first.spending(other.millis()))
+              .orElseThrow();
+      out.get(DONE)
+          .output(
+              new Page(
+                  info,
+                  Tiling.STANDARD.stitch(
+                      info.bounds().width(),
+                      info.bounds().height(),
+                      parts.stream().map(PageTile::tile).toList())));
     }
 
     @Override
     void giveUp(List<PageTile> parts, MultiOutputReceiver out) {
       PageInfo info = parts.get(0).page();
-      out.get(StepFn.FAILED).output(PageReport.failed(info, incomplete("Only " + parts.size() + " of the " + total(parts.get(0)) + " tiles of page " + info.number() + " arrived")));
+      out.get(StepFn.FAILED)
+          .output(
+              PageReport.failed(
+                  info,
+                  incomplete(
+                      "Only "
+                          + parts.size()
+                          + " of the "
+                          + total(parts.get(0))
+                          + " tiles of page "
+                          + info.number()
+                          + " arrived")));
     }
   }
 }

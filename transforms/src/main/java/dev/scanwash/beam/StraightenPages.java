@@ -14,6 +14,7 @@ final class StraightenPages extends StepFn<Page, Page> {
 
   @ProcessElement
   public void process(@Element Page page, MultiOutputReceiver out) {
-    Steps.attempt(page.info(), out.get(FAILED)::output, () -> steps().straighten(page)).ifPresent(out.get(done)::output);
+    Steps.attempt(page.info(), out.get(FAILED)::output, () -> steps().straighten(page))
+        .ifPresent(out.get(done)::output);
   }
 }

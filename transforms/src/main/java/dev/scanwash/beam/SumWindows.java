@@ -1,6 +1,7 @@
 package dev.scanwash.beam;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.scan.Origin;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Result;
@@ -58,7 +59,8 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
     private final long lengthMillis;
 
     @StateId("sum")
-    final StateSpec<ValueState<WindowSum>> sumSpec = StateSpecs.value(JsonCoder.of(WindowSum.class));
+    final StateSpec<ValueState<WindowSum>> sumSpec =
+        StateSpecs.value(JsonCoder.of(WindowSum.class));
 
     @TimerId("end")
     final TimerSpec endSpec = TimerSpecs.timer(TimeDomain.PROCESSING_TIME);
@@ -68,11 +70,16 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
     }
 
     @ProcessElement
-    public void process(@Element KV<String, Outcome> element, @StateId("sum") ValueState<WindowSum> state, @TimerId("end") Timer end) {
+    public void process(
+        @Element KV<String, Outcome> element,
+        @StateId("sum") ValueState<WindowSum> state,
+        @TimerId("end") Timer end) {
       long now = end.getCurrentRelativeTime().getMillis();
       WindowSum sum = state.read();
       if (sum == null) {
-        sum = WindowSum.empty(element.getKey(), (Math.floorDiv(now, lengthMillis) + 1) * lengthMillis);
+        sum =
+            WindowSum.empty(
+                element.getKey(), (Math.floorDiv(now, lengthMillis) + 1) * lengthMillis);
         end.offset(org.joda.time.Duration.millis(sum.end() - now)).setRelative();
       }
       Outcome outcome = element.getValue();
@@ -83,21 +90,31 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
     }
 
     @OnTimer("end")
-    public void close(@StateId("sum") ValueState<WindowSum> state, OutputReceiver<WindowMetrics> out) {
+    public void close(
+        @StateId("sum") ValueState<WindowSum> state, OutputReceiver<WindowMetrics> out) {
       out.output(requireNonNull(state.read()).metrics(lengthMillis));
       state.clear();
     }
 
     private static void count(Outcome outcome, long latency) {
       Result result = outcome.result();
-      Tally tally = result == null || result.metrics() == null ? Tally.NONE : result.metrics().counts();
-      Map.of("scans", result == null ? 0L : 1L,
-          "rejects", result == null ? 1L : 0L,
-          "pages", result == null ? 0L : result.pages().size(),
-          "confidence_sum", result == null ? 0L : Math.round(result.confidence()),
-          "latency_millis_sum", latency,
-          "characters", tally.characters(),
-          "edits", tally.edits())
+      Tally tally =
+          result == null || result.metrics() == null ? Tally.NONE : result.metrics().counts();
+      Map.of(
+              "scans",
+              result == null ? 0L : 1L,
+              "rejects",
+              result == null ? 1L : 0L,
+              "pages",
+              result == null ? 0L : result.pages().size(),
+              "confidence_sum",
+              result == null ? 0L : Math.round(result.confidence()),
+              "latency_millis_sum",
+              latency,
+              "characters",
+              tally.characters(),
+              "edits",
+              tally.edits())
           .forEach((name, amount) -> Metrics.counter("scanwash", name).inc(amount));
     }
   }

@@ -23,13 +23,19 @@ final class TilePages extends StepFn<Page, PageTile> {
 
   @ProcessElement
   public void process(@Element Page page, MultiOutputReceiver out) {
-    Steps.attempt(page.info(), out.get(FAILED)::output, () -> cut(page)).ifPresent(tiles -> tiles.forEach(out.get(done)::output));
+    Steps.attempt(page.info(), out.get(FAILED)::output, () -> cut(page))
+        .ifPresent(tiles -> tiles.forEach(out.get(done)::output));
   }
 
   private List<PageTile> cut(Page page) {
     long start = System.nanoTime();
-    List<Tile> tiles = Steps.usesGenerator(page.info().ticket()) ? ModelCleaner.cut(page.image()) : Tiling.STANDARD.cut(steps().clean(page).image());
+    List<Tile> tiles =
+        Steps.usesGenerator(page.info().ticket())
+            ? ModelCleaner.cut(page.image())
+            : Tiling.STANDARD.cut(steps().clean(page).image());
     PageInfo info = page.info().spending(Millis.cleaning(Millis.since(start)));
-    return tiles.stream().map(tile -> new PageTile(tile.index() == 0 ? info : info.abridged(), tile)).toList();
+    return tiles.stream()
+        .map(tile -> new PageTile(tile.index() == 0 ? info : info.abridged(), tile))
+        .toList();
   }
 }

@@ -15,7 +15,16 @@ import java.util.TreeMap;
  * @param end milliseconds since 1970
  * @param latencies how many outcomes fell in each bucket of a logarithmic scale
  */
-record WindowSum(String model, long end, long scans, long pages, long rejects, double confidences, long labelled, Tally tally, Map<Integer, Long> latencies) {
+record WindowSum(
+    String model,
+    long end,
+    long scans,
+    long pages,
+    long rejects,
+    double confidences,
+    long labelled,
+    Tally tally,
+    Map<Integer, Long> latencies) {
   private static final double BUCKET_RATIO = 1.1;
 
   static WindowSum empty(String model, long end) {
@@ -24,22 +33,46 @@ record WindowSum(String model, long end, long scans, long pages, long rejects, d
 
   WindowSum plus(Outcome outcome, long latencyMillis) {
     Map<Integer, Long> buckets = new TreeMap<>(latencies);
-    buckets.merge((int) Math.round(Math.log((double) Math.max(1, latencyMillis)) / Math.log(BUCKET_RATIO)), 1L, Long::sum);
+    buckets.merge(
+        (int) Math.round(Math.log((double) Math.max(1, latencyMillis)) / Math.log(BUCKET_RATIO)),
+        1L,
+        Long::sum);
     Result result = outcome.result();
     if (result == null) {
-      return new WindowSum(model, end, scans, pages, rejects + 1, confidences, labelled, tally, buckets);
+      return new WindowSum(
+          model, end, scans, pages, rejects + 1, confidences, labelled, tally, buckets);
     }
     Result.Metrics metrics = result.metrics();
-    return new WindowSum(model, end, scans + 1, pages + result.pages().size(), rejects, confidences + result.confidence(),
-        labelled + (metrics == null ? 0 : 1), metrics == null ? tally : tally.plus(metrics.counts()), buckets);
+    return new WindowSum(
+        model,
+        end,
+        scans + 1,
+        pages + result.pages().size(),
+        rejects,
+        confidences + result.confidence(),
+        labelled + (metrics == null ? 0 : 1),
+        metrics == null ? tally : tally.plus(metrics.counts()),
+        buckets);
   }
 
   WindowMetrics metrics(long lengthMillis) {
-    Optional<Result.Metrics> accuracy = Optional.of(Result.Metrics.of(tally)).filter(unused -> labelled > 0);
-    return new WindowMetrics(Result.SCHEMA, model, Instant.ofEpochMilli(end - lengthMillis).toString(), Instant.ofEpochMilli(end).toString(), scans, pages, rejects,
-        Map.of("p50", latency(0.5), "p95", latency(0.95), "p99", latency(0.99)), scans == 0 ? null : Result.rounded(confidences / scans), labelled,
-        accuracy.map(Result.Metrics::cer).orElse(null), accuracy.map(Result.Metrics::wordAccuracy).orElse(null),
-        accuracy.map(Result.Metrics::wordF1).orElse(null), accuracy.map(Result.Metrics::levenshtein).orElse(null));
+    Optional<Result.Metrics> accuracy =
+        Optional.of(Result.Metrics.of(tally)).filter(unused -> labelled > 0);
+    return new WindowMetrics(
+        Result.SCHEMA,
+        model,
+        Instant.ofEpochMilli(end - lengthMillis).toString(),
+        Instant.ofEpochMilli(end).toString(),
+        scans,
+        pages,
+        rejects,
+        Map.of("p50", latency(0.5), "p95", latency(0.95), "p99", latency(0.99)),
+        scans == 0 ? null : Result.rounded(confidences / scans),
+        labelled,
+        accuracy.map(Result.Metrics::cer).orElse(null),
+        accuracy.map(Result.Metrics::wordAccuracy).orElse(null),
+        accuracy.map(Result.Metrics::wordF1).orElse(null),
+        accuracy.map(Result.Metrics::levenshtein).orElse(null));
   }
 
   private long latency(double share) {

@@ -12,12 +12,18 @@ public final class Cleaners {
   /** The name of the cleaner that runs a generator. */
   public static final String MODEL = "model";
 
-  private static final Map<String, Cleaner> CLASSICAL = new TreeMap<>(Map.<String, Cleaner>of(
-      "none", page -> page,
-      // The blur joins the dots of thermal and dot-matrix print.
-      "flatten", page -> Filters.blur(Lighting.flatten(page), 0.8),
-      "otsu", Filters::otsu,
-      "sauvola", new Sauvola()));
+  private static final Map<String, Cleaner> CLASSICAL =
+      new TreeMap<>(
+          Map.<String, Cleaner>of(
+              "none",
+              page -> page,
+              // The blur joins the dots of thermal and dot-matrix print.
+              "flatten",
+              page -> Filters.blur(Lighting.flatten(page), 0.8),
+              "otsu",
+              Filters::otsu,
+              "sauvola",
+              new Sauvola()));
 
   private Cleaners() {}
 
@@ -28,7 +34,8 @@ public final class Cleaners {
   public static Cleaner classical(String name) {
     Cleaner cleaner = CLASSICAL.get(name);
     if (cleaner == null) {
-      throw new IllegalArgumentException("'" + name + "' is not a cleaner; use one of " + names() + ".");
+      throw new IllegalArgumentException(
+          "'" + name + "' is not a cleaner; use one of " + names() + ".");
     }
     return cleaner;
   }

@@ -30,12 +30,24 @@ public record ModelCleaner(Generator generator) implements Cleaner {
 
   /** Cleans tiles, which may come from different pages, and keeps their order. */
   public List<Tile> cleanTiles(List<Tile> tiles) {
-    List<Integer> inked = IntStream.range(0, tiles.size()).filter(i -> !isBlank(tiles.get(i).image())).boxed().toList();
-    List<GreyImage> cleaned = generator.clean(inked.stream().map(i -> tiles.get(i).image()).toList());
-    return IntStream.range(0, tiles.size()).mapToObj(i -> {
-      Tile tile = tiles.get(i);
-      int position = Collections.binarySearch(inked, i);
-      return new Tile(tile.index(), position < 0 ? tile.image().map(unused -> GreyImage.WHITE) : cleaned.get(position));
-    }).toList();
+    List<Integer> inked =
+        IntStream.range(0, tiles.size())
+            .filter(i -> !isBlank(tiles.get(i).image()))
+            .boxed()
+            .toList();
+    List<GreyImage> cleaned =
+        generator.clean(inked.stream().map(i -> tiles.get(i).image()).toList());
+    return IntStream.range(0, tiles.size())
+        .mapToObj(
+            i -> {
+              Tile tile = tiles.get(i);
+              int position = Collections.binarySearch(inked, i);
+              return new Tile(
+                  tile.index(),
+                  position < 0
+                      ? tile.image().map(unused -> GreyImage.WHITE)
+                      : cleaned.get(position));
+            })
+        .toList();
   }
 }

@@ -13,10 +13,15 @@ final class Sauvola implements Cleaner {
   public GreyImage clean(GreyImage page) {
     float[] means = Filters.localMean(page, WINDOW, false);
     float[] squares = Filters.localMean(page, WINDOW, true);
-    return GreyImage.draw(page.width(), page.height(), (x, y) -> {
-      int i = y * page.width() + x;
-      double deviation = Math.sqrt(Math.max(0, squares[i] - means[i] * means[i]));
-      return page.at(x, y) > means[i] * (1 + SENSITIVITY * (deviation / DEVIATION_RANGE - 1)) ? GreyImage.WHITE : 0;
-    });
+    return GreyImage.draw(
+        page.width(),
+        page.height(),
+        (x, y) -> {
+          int i = y * page.width() + x;
+          double deviation = Math.sqrt(Math.max(0, squares[i] - means[i] * means[i]));
+          return page.at(x, y) > means[i] * (1 + SENSITIVITY * (deviation / DEVIATION_RANGE - 1))
+              ? GreyImage.WHITE
+              : 0;
+        });
   }
 }

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 public record Corpus(Shelf training, Shelf validation) implements Serializable {
   /** The format's version is part of the path. */
   private static final String FORMAT = "v1";
+
   private static final double VALIDATION_SHARE = 0.25;
 
   /** A validation page and its true text, as stored. */
@@ -25,7 +26,8 @@ public record Corpus(Shelf training, Shelf validation) implements Serializable {
   /** A corpus with a limit on the size of both parts together, and one on age. */
   public static Corpus in(Folder folder, long bytes, int days) {
     Folder root = folder.child(FORMAT);
-    return new Corpus(new Shelf(root.child("training"), ".png", (long) (bytes * (1 - VALIDATION_SHARE)), days),
+    return new Corpus(
+        new Shelf(root.child("training"), ".png", (long) (bytes * (1 - VALIDATION_SHARE)), days),
         new Shelf(root.child("validation"), ".json", (long) (bytes * VALIDATION_SHARE), days));
   }
 
@@ -44,7 +46,10 @@ public record Corpus(Shelf training, Shelf validation) implements Serializable {
       if (truth == null) {
         training.offer(fingerprint, today, () -> Codecs.png(page.image()));
       } else if (ticket.pages() == 1) { // A true text does not say where its pages end.
-        validation.offer(fingerprint, today, () -> Json.write(new Labelled(truth, List.of(Codecs.png(page.image())))));
+        validation.offer(
+            fingerprint,
+            today,
+            () -> Json.write(new Labelled(truth, List.of(Codecs.png(page.image())))));
       }
     } catch (IOException e) {
       LoggerFactory.getLogger(Corpus.class).warn("A page could not be added to the corpus", e);

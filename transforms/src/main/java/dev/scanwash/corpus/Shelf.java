@@ -25,7 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Shelf implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final Pattern NAME = Pattern.compile("(\\d{1,9})-(\\p{XDigit}+)-(\\d{1,15})\\.\\w+");
+  private static final Pattern NAME =
+      Pattern.compile("(\\d{1,9})-(\\p{XDigit}+)-(\\d{1,15})\\.\\w+");
+
   /** Other workers' files are noticed within this time. */
   private static final long REFRESH_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -51,23 +53,40 @@ public final class Shelf implements Serializable {
   }
 
   public List<Entry> entries() throws IOException {
-    return folder.list().stream().map(NAME::matcher).filter(Matcher::matches)
-        .map(name -> new Entry(name.group(), Long.parseLong(name.group(1)), name.group(2), Long.parseLong(name.group(3)))).toList();
+    return folder.list().stream()
+        .map(NAME::matcher)
+        .filter(Matcher::matches)
+        .map(
+            name ->
+                new Entry(
+                    name.group(),
+                    Long.parseLong(name.group(1)),
+                    name.group(2),
+                    Long.parseLong(name.group(3))))
+        .toList();
   }
 
-  synchronized void offer(String fingerprint, long today, Supplier<byte[]> content) throws IOException {
-    List<Entry> entries = known == null || System.nanoTime() - refreshed > REFRESH_NANOS ? prune(today) : known;
+  synchronized void offer(String fingerprint, long today, Supplier<byte[]> content)
+      throws IOException {
+    List<Entry> entries =
+        known == null || System.nanoTime() - refreshed > REFRESH_NANOS ? prune(today) : known;
     if (entries.stream().anyMatch(entry -> entry.fingerprint().equals(fingerprint))) {
       return;
     }
     // Most pages of a busy day would be evicted at once, and are not worth encoding.
     long typical = entries.isEmpty() ? 0 : size(entries) / entries.size();
     var probe = new Entry("", today, fingerprint, typical);
-    if (size(entries) + typical > bytes && nextToGo(Stream.concat(entries.stream(), Stream.of(probe)).toList()).equals(probe)) {
+    if (size(entries) + typical > bytes
+        && nextToGo(Stream.concat(entries.stream(), Stream.of(probe)).toList()).equals(probe)) {
       return;
     }
     byte[] file = content.get();
-    var entry = new Entry(today + "-" + fingerprint + "-" + file.length + ending, today, fingerprint, file.length);
+    var entry =
+        new Entry(
+            today + "-" + fingerprint + "-" + file.length + ending,
+            today,
+            fingerprint,
+            file.length);
     folder.write(entry.name(), file);
     entries.add(entry);
     trim(entries);
@@ -102,7 +121,12 @@ public final class Shelf implements Serializable {
   }
 
   private static Entry nextToGo(List<Entry> entries) {
-    Map<Long, Long> perDay = entries.stream().collect(Collectors.groupingBy(Entry::day, Collectors.counting()));
-    return Collections.max(entries, Comparator.<Entry>comparingLong(entry -> perDay.getOrDefault(entry.day(), 0L)).thenComparingLong(entry -> -entry.day()).thenComparing(Entry::fingerprint));
+    Map<Long, Long> perDay =
+        entries.stream().collect(Collectors.groupingBy(Entry::day, Collectors.counting()));
+    return Collections.max(
+        entries,
+        Comparator.<Entry>comparingLong(entry -> perDay.getOrDefault(entry.day(), 0L))
+            .thenComparingLong(entry -> -entry.day())
+            .thenComparing(Entry::fingerprint));
   }
 }

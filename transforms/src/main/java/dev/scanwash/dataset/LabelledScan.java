@@ -1,6 +1,7 @@
 package dev.scanwash.dataset;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.clean.Cleaner;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.ocr.OcrEngine;
@@ -27,6 +28,8 @@ public record LabelledScan(List<GreyImage> pages, String truth) {
   }
 
   public String read(Cleaner cleaner, OcrEngine engine) {
-    return pages.stream().map(page -> engine.readPage(cleaner.clean(page)).text()).collect(joining("\f"));
+    return pages.stream()
+        .map(page -> engine.readPage(cleaner.clean(page)).text())
+        .collect(joining("\f"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwash.dataset;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.layout.Ink;
 import dev.scanwash.layout.Lines;
 import dev.scanwash.layout.TextLine;
@@ -25,6 +26,7 @@ final class LineCrops implements LineSource {
   private static final int CONTEXT = 12;
   private static final int WIDEST = 760;
   private static final int WIDTH_STEP = 32;
+
   /** The proportions of the lines in a batch differ by less than this share. */
   private static final double SHAPE_STEP = 0.08;
 
@@ -34,22 +36,40 @@ final class LineCrops implements LineSource {
   /** Adds the line in a box of a flattened page, unless it is too odd to frame. */
   void add(GreyImage page, Box box, String text) {
     GreyImage part = box.grown(2).of(page);
-    List<Box> glyphs = Ink.glyphs(Regions.blobs(Ink.mask(Filters.blur(part, 0.9), Lines.TEXT_HEIGHT, 25)), 0.35 * box.height(), part.height());
+    List<Box> glyphs =
+        Ink.glyphs(
+            Regions.blobs(Ink.mask(Filters.blur(part, 0.9), Lines.TEXT_HEIGHT, 25)),
+            0.35 * box.height(),
+            part.height());
     if (glyphs.isEmpty() || text.isBlank()) {
       return;
     }
     TextLine line = TextLine.through(glyphs);
-    boolean framed = line.right() - line.left() > 0.6 * box.width() - 8 && Math.abs(line.middle(line.left()) - line.middle(line.right())) < 0.25 * line.height();
+    boolean framed =
+        line.right() - line.left() > 0.6 * box.width() - 8
+            && Math.abs(line.middle(line.left()) - line.middle(line.right()))
+                < 0.25 * line.height();
     if (!framed || line.height() < 11 || box.width() > WIDEST) {
       return;
     }
     // The label's box has the punctuation at the ends, and the glyphs have the tighter fit.
     double left = Character.isLetterOrDigit(text.charAt(0)) && line.left() < 14 ? line.left() : 2;
-    double right = Character.isLetterOrDigit(text.charAt(text.length() - 1)) && line.right() > part.width() - 14 ? line.right() : part.width() - 2;
+    double right =
+        Character.isLetterOrDigit(text.charAt(text.length() - 1))
+                && line.right() > part.width() - 14
+            ? line.right()
+            : part.width() - 2;
     double margin = TextLine.MARGIN * line.height();
     double top = line.centre().y() - line.height() * (0.5 + TextLine.HEADROOM);
     int pad = 2 * CONTEXT;
-    var kept = new Line(box.grown(2 + pad).of(page), pad + left - margin, pad + top, right - left + 2 * margin, line.windowHeight(), text.replaceAll("\\s+", " "));
+    var kept =
+        new Line(
+            box.grown(2 + pad).of(page),
+            pad + left - margin,
+            pad + top,
+            right - left + 2 * margin,
+            line.windowHeight(),
+            text.replaceAll("\\s+", " "));
     lines.add(kept);
     byWidth.computeIfAbsent(widthClass(kept), unused -> new ArrayList<>()).add(kept);
   }
@@ -71,8 +91,12 @@ final class LineCrops implements LineSource {
     int widthClass = widthClass(lines.get(random.nextInt(lines.size())));
     List<Line> peers = requireNonNull(byWidth.get(widthClass));
     double stretch = random.nextDouble(0.88, 1.1);
-    List<Line> chosen = IntStream.range(0, count).mapToObj(unused -> peers.get(random.nextInt(peers.size()))).toList();
-    double widest = chosen.stream().mapToDouble(line -> line.width() * fittingScale(line)).max().orElseThrow();
+    List<Line> chosen =
+        IntStream.range(0, count)
+            .mapToObj(unused -> peers.get(random.nextInt(peers.size())))
+            .toList();
+    double widest =
+        chosen.stream().mapToDouble(line -> line.width() * fittingScale(line)).max().orElseThrow();
     int width = (int) Math.ceil((widest * stretch * 1.05 + CONTEXT) / WIDTH_STEP) * WIDTH_STEP;
     return chosen.stream().map(line -> varied(line, stretch, width, random)).toList();
   }
@@ -82,15 +106,28 @@ final class LineCrops implements LineSource {
     double down = fittingScale(line) * random.nextDouble(0.9, 1.1);
     double left = random.nextDouble(4, CONTEXT - 2);
     double top = (HEIGHT - line.height() * down) / 2 + random.nextDouble(-2, 2);
-    Homography framing = Homography.shift(-line.left(), -line.top()).then(Homography.of(across, 0, left, 0, down, top, 0, 0, 1));
+    Homography framing =
+        Homography.shift(-line.left(), -line.top())
+            .then(Homography.of(across, 0, left, 0, down, top, 0, 0, 1));
     GreyImage image = Filters.warp(line.surroundings(), framing, width, HEIGHT, GreyImage.WHITE);
     int treatment = random.nextInt(20);
     if (treatment < 3) {
       image = Damage.wear(image, random.nextDouble(0.8), random);
     } else if (treatment < 10) {
-      GreyImage even = Lighting.even(Damage.photograph(Damage.shade(image, random.nextDouble(), random), random.nextDouble(0.3, 1), random));
+      GreyImage even =
+          Lighting.even(
+              Damage.photograph(
+                  Damage.shade(image, random.nextDouble(), random),
+                  random.nextDouble(0.3, 1),
+                  random));
       image = Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * random.nextDouble(0.5, 1));
     }
-    return new Line(image, left, top + 0.4 * random.nextGaussian(), line.width() * across, line.height() * down * random.nextDouble(0.97, 1.03), line.text());
+    return new Line(
+        image,
+        left,
+        top + 0.4 * random.nextGaussian(),
+        line.width() * across,
+        line.height() * down * random.nextDouble(0.97, 1.03),
+        line.text());
   }
 }

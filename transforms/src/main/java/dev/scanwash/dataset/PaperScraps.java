@@ -28,18 +28,33 @@ final class PaperScraps implements PatchSource {
     for (Box box : print) {
       Box inside = box.grown(4).within(page.width(), page.height());
       for (int y = inside.y(); y < inside.bottom(); y++) {
-        Arrays.fill(pixels, y * page.width() + inside.x(), y * page.width() + inside.right(), (byte) GreyImage.WHITE);
+        Arrays.fill(
+            pixels,
+            y * page.width() + inside.x(),
+            y * page.width() + inside.right(),
+            (byte) GreyImage.WHITE);
       }
     }
     var bare = new GreyImage(page.width(), page.height(), pixels);
     for (int i = 0; i < SCRAPS_A_PAGE; i++) {
-      scraps.add(bare.crop(random.nextInt(Math.max(1, page.width() - SIDE)), random.nextInt(Math.max(1, page.height() - SIDE)), SIDE, SIDE));
+      scraps.add(
+          bare.crop(
+              random.nextInt(Math.max(1, page.width() - SIDE)),
+              random.nextInt(Math.max(1, page.height() - SIDE)),
+              SIDE,
+              SIDE));
     }
   }
 
-  /** Where an unlabelled page may have text. It errs toward yes: text must not be taught as dirt. */
+  /**
+   * Where an unlabelled page may have text. It errs toward yes: text must not be taught as dirt.
+   */
   static List<Box> likelyPrint(GreyImage page) {
-    List<Box> glyphs = Ink.glyphs(Regions.blobs(Ink.mask(page, Lines.TEXT_HEIGHT, 30)), 0.45 * Lines.TEXT_HEIGHT, 3 * Lines.TEXT_HEIGHT);
+    List<Box> glyphs =
+        Ink.glyphs(
+            Regions.blobs(Ink.mask(page, Lines.TEXT_HEIGHT, 30)),
+            0.45 * Lines.TEXT_HEIGHT,
+            3 * Lines.TEXT_HEIGHT);
     return glyphs.stream().map(glyph -> glyph.grown(5)).toList();
   }
 
@@ -48,6 +63,8 @@ final class PaperScraps implements PatchSource {
     if (scraps.isEmpty() || random.nextInt(3) == 0) {
       return GreyImage.filled(side, side, GreyImage.WHITE);
     }
-    return scraps.get(random.nextInt(scraps.size())).crop(random.nextInt(SIDE - side + 1), random.nextInt(SIDE - side + 1), side, side);
+    return scraps
+        .get(random.nextInt(scraps.size()))
+        .crop(random.nextInt(SIDE - side + 1), random.nextInt(SIDE - side + 1), side, side);
   }
 }

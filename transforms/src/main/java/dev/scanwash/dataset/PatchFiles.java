@@ -22,12 +22,16 @@ import java.util.random.RandomGenerator;
 public record PatchFiles(Folder folder, List<String> names) implements PatchSource {
   /** A tile with less ink than this share teaches nothing. */
   private static final double LEAST_INK = 0.02;
+
   private static final int INK = 170;
 
   /** Stores the tiles of a straightened page that are not blank, and counts them. */
   public static int store(Folder folder, GreyImage page) throws IOException {
     String name = Sha256.of(page.pixels()).substring(0, 16);
-    List<Tile> tiles = ModelCleaner.cut(page).stream().filter(tile -> tile.image().quantile(LEAST_INK) < INK).toList();
+    List<Tile> tiles =
+        ModelCleaner.cut(page).stream()
+            .filter(tile -> tile.image().quantile(LEAST_INK) < INK)
+            .toList();
     for (Tile tile : tiles) {
       folder.write(name + "-" + tile.index() + ".png", Codecs.png(tile.image()));
     }
@@ -44,11 +48,18 @@ public record PatchFiles(Folder folder, List<String> names) implements PatchSour
   public GreyImage sample(RandomGenerator random, int side) {
     String name = names.get(random.nextInt(names.size()));
     try {
-      GreyImage tile = Codecs.decode(folder.read(name).orElseThrow(() -> new NoSuchFileException(folder + "/" + name)));
+      GreyImage tile =
+          Codecs.decode(
+              folder.read(name).orElseThrow(() -> new NoSuchFileException(folder + "/" + name)));
       GreyImage patch;
       int tries = 4;
       do {
-        patch = tile.crop(random.nextInt(tile.width() - side + 1), random.nextInt(tile.height() - side + 1), side, side);
+        patch =
+            tile.crop(
+                random.nextInt(tile.width() - side + 1),
+                random.nextInt(tile.height() - side + 1),
+                side,
+                side);
       } while (--tries > 0 && patch.quantile(LEAST_INK) >= INK);
       return patch;
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package dev.scanwash.dataset;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.ScanwashException;
@@ -32,7 +33,8 @@ public final class ReceiptData implements TrainingData {
   private boolean harvested;
 
   /** The work folder takes the tiles. Without clean scans, the clean domain is synthetic. */
-  public ReceiptData(List<ScanFile> noisyScans, List<ScanFile> cleanScans, Pages pages, Folder work) {
+  public ReceiptData(
+      List<ScanFile> noisyScans, List<ScanFile> cleanScans, Pages pages, Folder work) {
     this.noisyScans = noisyScans;
     this.cleanScans = cleanScans;
     this.pages = pages;
@@ -42,7 +44,8 @@ public final class ReceiptData implements TrainingData {
   @Override
   public PatchSource noisy() {
     harvest();
-    return stored(noisyScans, "noisy").orElse((random, side) -> SyntheticPatches.ON_WHITE.sample(random, side).noisy());
+    return stored(noisyScans, "noisy")
+        .orElse((random, side) -> SyntheticPatches.ON_WHITE.sample(random, side).noisy());
   }
 
   @Override
@@ -61,7 +64,8 @@ public final class ReceiptData implements TrainingData {
     try {
       Optional<PatchSource> tiles = PatchFiles.open(work.child(domain));
       if (tiles.isEmpty() && !scans.isEmpty()) {
-        throw new ScanwashException("No page under --" + domain + " has any print on it; check the folder.");
+        throw new ScanwashException(
+            "No page under --" + domain + " has any print on it; check the folder.");
       }
       return tiles;
     } catch (IOException e) {
@@ -79,7 +83,8 @@ public final class ReceiptData implements TrainingData {
   public LineSource lines() {
     harvest();
     if (lines.isEmpty()) {
-      throw new ScanwashException("This recipe needs labelled lines; give --noisy a folder whose scans have NAME.boxes.tsv.");
+      throw new ScanwashException(
+          "This recipe needs labelled lines; give --noisy a folder whose scans have NAME.boxes.tsv.");
     }
     return lines;
   }
@@ -89,13 +94,23 @@ public final class ReceiptData implements TrainingData {
     try {
       for (ScanFile scan : harvested ? List.<ScanFile>of() : noisyScans) {
         List<BoxLabel> labels = BoxLabel.of(scan);
-        pages.forEach(scan, page -> {
-          PatchFiles.store(work.child("noisy"), page.image());
-          GreyImage flat = Lighting.flatten(page.image());
-          List<Box> boxes = labels.stream().map(label -> label.seenThrough(page.placement().toPage()).within(flat.width(), flat.height())).toList();
-          paper.add(flat, labels.isEmpty() ? PaperScraps.likelyPrint(flat) : boxes, random);
-          IntStream.range(0, labels.size()).forEach(i -> lines.add(flat, boxes.get(i), labels.get(i).text()));
-        });
+        pages.forEach(
+            scan,
+            page -> {
+              PatchFiles.store(work.child("noisy"), page.image());
+              GreyImage flat = Lighting.flatten(page.image());
+              List<Box> boxes =
+                  labels.stream()
+                      .map(
+                          label ->
+                              label
+                                  .seenThrough(page.placement().toPage())
+                                  .within(flat.width(), flat.height()))
+                      .toList();
+              paper.add(flat, labels.isEmpty() ? PaperScraps.likelyPrint(flat) : boxes, random);
+              IntStream.range(0, labels.size())
+                  .forEach(i -> lines.add(flat, boxes.get(i), labels.get(i).text()));
+            });
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -120,6 +135,9 @@ public final class ReceiptData implements TrainingData {
 
   @Override
   public String description() {
-    return noisyScans.size() + " noisy scans, " + cleanScans.size() + " clean scans, and synthetic print";
+    return noisyScans.size()
+        + " noisy scans, "
+        + cleanScans.size()
+        + " clean scans, and synthetic print";
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwash.decode;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.scan.Limits;
 import dev.scanwash.scan.Rejection;
@@ -37,19 +38,24 @@ public final class Document implements AutoCloseable {
     limits.checkBytes(content.length);
     Format format = Format.of(content);
     format.checkWhole(content);
-    return guarded(() -> {
-      PageSource source = format == Format.PDF ? new PdfPages(content, limits) : new ImagePages(content, format, limits);
-      try {
-        limits.checkPages(source.count());
-        if (source.count() < 1) {
-          throw new Rejection(Rejection.Code.EMPTY, "The file has no pages; scan the receipt again.");
-        }
-        return new Document(source, source.count());
-      } catch (RuntimeException | IOException e) {
-        source.close();
-        throw e;
-      }
-    });
+    return guarded(
+        () -> {
+          PageSource source =
+              format == Format.PDF
+                  ? new PdfPages(content, limits)
+                  : new ImagePages(content, format, limits);
+          try {
+            limits.checkPages(source.count());
+            if (source.count() < 1) {
+              throw new Rejection(
+                  Rejection.Code.EMPTY, "The file has no pages; scan the receipt again.");
+            }
+            return new Document(source, source.count());
+          } catch (RuntimeException | IOException e) {
+            source.close();
+            throw e;
+          }
+        });
   }
 
   /** A quick guess, without decoding, at whether a file is still being written. */
@@ -86,7 +92,10 @@ public final class Document implements AutoCloseable {
     } catch (Rejection e) {
       throw e;
     } catch (OutOfMemoryError e) {
-      throw new Rejection(Rejection.Code.TOO_MANY_PIXELS, "The image does not fit in memory; scan at a lower resolution or give Java a larger heap.", e);
+      throw new Rejection(
+          Rejection.Code.TOO_MANY_PIXELS,
+          "The image does not fit in memory; scan at a lower resolution or give Java a larger heap.",
+          e);
     } catch (Exception | StackOverflowError e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof EOFException) {
@@ -98,7 +107,12 @@ public final class Document implements AutoCloseable {
   }
 
   static Rejection damaged(String detail, @Nullable Throwable cause) {
-    return new Rejection(Rejection.Code.DAMAGED, "The file is damaged (" + detail.replaceAll("\\s+", " ").strip() + "); export or scan it again.", cause);
+    return new Rejection(
+        Rejection.Code.DAMAGED,
+        "The file is damaged ("
+            + detail.replaceAll("\\s+", " ").strip()
+            + "); export or scan it again.",
+        cause);
   }
 
   @Override

@@ -20,7 +20,8 @@ enum Format {
   PDF(".*%PDF-");
 
   private static final int HEAD = 1024;
-  private static final Pattern HEIF = Pattern.compile("....ftyp(hei|hev|mif1|msf1|avi[fs])", Pattern.DOTALL);
+  private static final Pattern HEIF =
+      Pattern.compile("....ftyp(hei|hev|mif1|msf1|avi[fs])", Pattern.DOTALL);
 
   private final String signature;
 
@@ -34,10 +35,19 @@ enum Format {
     }
     String head = latin1(content, 0, Math.min(HEAD, content.length));
     if (HEIF.matcher(head).lookingAt()) {
-      throw new Rejection(Rejection.Code.UNSUPPORTED_FORMAT, "HEIC and AVIF cannot be read; convert the photo to JPEG, or set the camera to its most compatible format.");
+      throw new Rejection(
+          Rejection.Code.UNSUPPORTED_FORMAT,
+          "HEIC and AVIF cannot be read; convert the photo to JPEG, or set the camera to its most compatible format.");
     }
-    return Arrays.stream(values()).filter(format -> Pattern.compile(format.signature, Pattern.DOTALL).matcher(head).lookingAt()).findFirst()
-        .orElseThrow(() -> new Rejection(Rejection.Code.NOT_AN_IMAGE, "The file is not an image or a PDF; send a JPEG, PNG, TIFF, WebP, GIF, BMP, PNM, JPEG 2000 or PDF."));
+    return Arrays.stream(values())
+        .filter(
+            format -> Pattern.compile(format.signature, Pattern.DOTALL).matcher(head).lookingAt())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new Rejection(
+                    Rejection.Code.NOT_AN_IMAGE,
+                    "The file is not an image or a PDF; send a JPEG, PNG, TIFF, WebP, GIF, BMP, PNM, JPEG 2000 or PDF."));
   }
 
   /** Catches the truncations that decoders would fill in, or repair, without a word. */
@@ -47,12 +57,15 @@ enum Format {
       end--;
     }
     String tail = latin1(content, Math.max(0, end - 4 * HEAD), end);
-    boolean whole = switch (this) {
-      case PDF -> tail.contains("%%EOF");
-      case JPEG2000 -> tail.contains("\u00FF\u00D9");
-      case WEBP -> ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).getInt(4) + 8L <= content.length;
-      default -> true;
-    };
+    boolean whole =
+        switch (this) {
+          case PDF -> tail.contains("%%EOF");
+          case JPEG2000 -> tail.contains("\u00FF\u00D9");
+          case WEBP ->
+              ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).getInt(4) + 8L
+                  <= content.length;
+          default -> true;
+        };
     if (!whole) {
       throw truncated();
     }
@@ -70,7 +83,8 @@ enum Format {
   }
 
   static Rejection truncated() {
-    return new Rejection(Rejection.Code.TRUNCATED, "The file ends too soon; copy or send it again.");
+    return new Rejection(
+        Rejection.Code.TRUNCATED, "The file ends too soon; copy or send it again.");
   }
 
   private static String latin1(byte[] content, int from, int to) {

@@ -1,6 +1,7 @@
 package dev.scanwash.decode;
 
 import static java.util.Comparator.comparing;
+
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.scan.Limits;
 import java.awt.color.CMMException;
@@ -20,7 +21,9 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** The pages of an image file, through ImageIO. Only a TIFF has more than one. */
 final class ImagePages implements Document.PageSource {
-  private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end|unexpected end");
+  private static final Pattern CUT_SHORT =
+      Pattern.compile("(?i)truncated|premature end|unexpected end");
+
   /** Stray bytes between segments are common, and harmless. */
   private static final Pattern CORRUPT = Pattern.compile("(?i)corrupt JPEG data(?!.*extraneous)");
 
@@ -40,7 +43,10 @@ final class ImagePages implements Document.PageSource {
     this.content = content;
     this.format = format;
     this.limits = limits;
-    frames = format == Format.TIFF ? TiffFrames.of(content, limits) : List.of(new Frame(0, Presentation.fromExif(content)));
+    frames =
+        format == Format.TIFF
+            ? TiffFrames.of(content, limits)
+            : List.of(new Frame(0, Presentation.fromExif(content)));
   }
 
   @Override
@@ -54,7 +60,8 @@ final class ImagePages implements Document.PageSource {
     Frame frame = frames.get(index);
     IOException failure = new IOException("no reader for " + format);
     for (ImageReader reader : readers()) {
-      try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(content))) {
+      try (ImageInputStream in =
+          new MemoryCacheImageInputStream(new ByteArrayInputStream(content))) {
         reader.setInput(in, false, format == Format.JPEG || format == Format.PNG);
         limits.checkPixels(reader.getWidth(frame.index()), reader.getHeight(frame.index()));
         return frame.presentation().apply(Greys.of(read(reader, frame.index())));
@@ -69,7 +76,8 @@ final class ImagePages implements Document.PageSource {
 
   private List<ImageReader> readers() {
     List<ImageReader> readers = new ArrayList<>();
-    ImageIO.getImageReadersByFormatName(format.name().toLowerCase(Locale.ROOT)).forEachRemaining(readers::add);
+    ImageIO.getImageReadersByFormatName(format.name().toLowerCase(Locale.ROOT))
+        .forEachRemaining(readers::add);
     // The JDK's JPEG reader is the fastest, and TwelveMonkeys' readers are the most forgiving.
     String first = format == Format.JPEG ? "com.sun." : "com.twelvemonkeys.";
     readers.sort(comparing(reader -> !reader.getClass().getName().startsWith(first)));
@@ -81,12 +89,16 @@ final class ImagePages implements Document.PageSource {
     reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
     ImageReadParam parameters = reader.getDefaultReadParam();
     if (format == Format.JPEG && reader.getClass().getName().startsWith("com.sun.")) {
-      // Asking for grey skips the colour channels. CMYK has none to ask for, and goes to the next reader.
-      reader.getImageTypes(index).forEachRemaining(type -> {
-        if (type.getBufferedImageType() == BufferedImage.TYPE_BYTE_GRAY) {
-          parameters.setDestinationType(type);
-        }
-      });
+      // Asking for grey skips the colour channels. CMYK has none to ask for, and goes to the next
+      // reader.
+      reader
+          .getImageTypes(index)
+          .forEachRemaining(
+              type -> {
+                if (type.getBufferedImageType() == BufferedImage.TYPE_BYTE_GRAY) {
+                  parameters.setDestinationType(type);
+                }
+              });
       if (parameters.getDestinationType() == null) {
         throw new IIOException("unusual colour space");
       }
@@ -95,9 +107,13 @@ final class ImagePages implements Document.PageSource {
     if (warnings.stream().anyMatch(CUT_SHORT.asPredicate())) {
       throw Format.truncated();
     }
-    warnings.stream().filter(CORRUPT.asPredicate()).findFirst().ifPresent(warning -> {
-      throw Document.damaged(warning, null);
-    });
+    warnings.stream()
+        .filter(CORRUPT.asPredicate())
+        .findFirst()
+        .ifPresent(
+            warning -> {
+              throw Document.damaged(warning, null);
+            });
     return image;
   }
 

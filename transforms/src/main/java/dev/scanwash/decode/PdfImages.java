@@ -32,18 +32,29 @@ final class PdfImages extends PDFStreamEngine {
     addOperator(new Restore(this));
   }
 
-  /** The pixels for each point of the largest image, unless the page is text with pictures on it. */
+  /**
+   * The pixels for each point of the largest image, unless the page is text with pictures on it.
+   */
   static OptionalDouble resolution(PDPage page, Limits limits) throws IOException {
     var images = new PdfImages(limits);
     images.processPage(page);
-    boolean scanned = images.covered > (images.hasText ? 0.8 : 0.05) * page.getCropBox().getWidth() * page.getCropBox().getHeight();
-    return scanned && images.mostPixels > 1e4 ? OptionalDouble.of(images.resolution) : OptionalDouble.empty();
+    boolean scanned =
+        images.covered
+            > (images.hasText ? 0.8 : 0.05)
+                * page.getCropBox().getWidth()
+                * page.getCropBox().getHeight();
+    return scanned && images.mostPixels > 1e4
+        ? OptionalDouble.of(images.resolution)
+        : OptionalDouble.empty();
   }
 
   @Override
   protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
     hasText |= operator.getName().equalsIgnoreCase("Tj");
-    if (operator.getName().equals("Do") && !operands.isEmpty() && operands.get(0) instanceof COSName name && getResources().getXObject(name) instanceof PDImageXObject image) {
+    if (operator.getName().equals("Do")
+        && !operands.isEmpty()
+        && operands.get(0) instanceof COSName name
+        && getResources().getXObject(name) instanceof PDImageXObject image) {
       limits.checkPixels(image.getWidth(), image.getHeight());
       Matrix placed = getGraphicsState().getCurrentTransformationMatrix();
       double width = Math.hypot(placed.getScaleX(), placed.getShearY());

@@ -21,6 +21,7 @@ import org.apache.pdfbox.rendering.PageDrawerParameters;
 final class PdfPages implements Document.PageSource {
   /** For a page that is not a scan: 300 dots an inch, within this many pixels. */
   private static final double PIXELS_A_POINT = 300 / 72.0;
+
   private static final double USUAL_PIXELS = 36e6;
 
   private final PDDocument document;
@@ -31,7 +32,10 @@ final class PdfPages implements Document.PageSource {
     try {
       document = Loader.loadPDF(content);
     } catch (InvalidPasswordException e) {
-      throw new Rejection(Rejection.Code.ENCRYPTED, "The PDF needs a password; save a copy without one, with qpdf --decrypt for example.", e);
+      throw new Rejection(
+          Rejection.Code.ENCRYPTED,
+          "The PDF needs a password; save a copy without one, with qpdf --decrypt for example.",
+          e);
     }
     document.setResourceCache(null); // It would keep every page's image.
   }
@@ -46,10 +50,14 @@ final class PdfPages implements Document.PageSource {
     PDPage page = document.getPage(index);
     PDRectangle size = page.getCropBox();
     double area = Math.max(1, (double) size.getWidth() * size.getHeight());
-    double scale = PdfImages.resolution(page, limits).orElse(Math.min(PIXELS_A_POINT, Math.sqrt(USUAL_PIXELS / area)));
+    double scale =
+        PdfImages.resolution(page, limits)
+            .orElse(Math.min(PIXELS_A_POINT, Math.sqrt(USUAL_PIXELS / area)));
     scale = Math.min(scale, Math.sqrt(limits.pixels() / area));
     // PDFBox rounds the size down, which would resample a scan that fills the page.
-    return Greys.of(new StrictRenderer(document).renderImage(index, (float) scale * (1 + 1e-6f), ImageType.GRAY));
+    return Greys.of(
+        new StrictRenderer(document)
+            .renderImage(index, (float) scale * (1 + 1e-6f), ImageType.GRAY));
   }
 
   @Override
@@ -67,7 +75,8 @@ final class PdfPages implements Document.PageSource {
     protected PageDrawer createPageDrawer(PageDrawerParameters parameters) throws IOException {
       return new PageDrawer(parameters) {
         @Override
-        protected void operatorException(Operator operator, List<COSBase> operands, IOException e) throws IOException {
+        protected void operatorException(Operator operator, List<COSBase> operands, IOException e)
+            throws IOException {
           if (operator.getName().equals("Do")) {
             throw e;
           }

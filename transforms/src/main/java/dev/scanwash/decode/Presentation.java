@@ -1,6 +1,7 @@
 package dev.scanwash.decode;
 
 import static java.util.Objects.requireNonNullElse;
+
 import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifIFD0Directory;
@@ -18,8 +19,11 @@ import java.io.IOException;
 record Presentation(int orientation, double aspect) {
   static Presentation fromExif(byte[] content) {
     try {
-      var exif = ImageMetadataReader.readMetadata(new ByteArrayInputStream(content)).getFirstDirectoryOfType(ExifIFD0Directory.class);
-      Integer orientation = exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
+      var exif =
+          ImageMetadataReader.readMetadata(new ByteArrayInputStream(content))
+              .getFirstDirectoryOfType(ExifIFD0Directory.class);
+      Integer orientation =
+          exif == null ? null : exif.getInteger(ExifIFD0Directory.TAG_ORIENTATION);
       return new Presentation(requireNonNullElse(orientation, 1), 1);
     } catch (ImageProcessingException | IOException | RuntimeException e) {
       return new Presentation(1, 1); // Broken or absent metadata is no reason to refuse the pixels.
@@ -28,8 +32,15 @@ record Presentation(int orientation, double aspect) {
 
   GreyImage apply(GreyImage stored) {
     // A fax is 204 by 98 dots an inch, or 204 by 391. A wilder ratio is a wrong tag.
-    boolean stretched = Math.abs(Math.log(aspect)) > 0.1 && Math.abs(Math.log(aspect)) < Math.log(4.5);
-    GreyImage square = stretched ? Filters.spread(stored, (int) Math.round(stored.width() / Math.min(1, aspect)), (int) Math.round(stored.height() * Math.max(1, aspect))) : stored;
+    boolean stretched =
+        Math.abs(Math.log(aspect)) > 0.1 && Math.abs(Math.log(aspect)) < Math.log(4.5);
+    GreyImage square =
+        stretched
+            ? Filters.spread(
+                stored,
+                (int) Math.round(stored.width() / Math.min(1, aspect)),
+                (int) Math.round(stored.height() * Math.max(1, aspect)))
+            : stored;
     return switch (orientation) {
       case 2 -> Filters.mirror(square);
       case 3 -> Filters.turn(square, 2);

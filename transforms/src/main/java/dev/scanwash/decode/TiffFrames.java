@@ -26,13 +26,17 @@ final class TiffFrames {
   private static final int RATIONAL = 5;
 
   private final ByteBuffer file;
+
   /** The size of an offset: 4 bytes, or 8 in a BigTIFF. */
   private final int word;
+
   /** Where each tag's entry is in the current directory. */
   private final Map<Integer, Integer> entries = new HashMap<>();
 
   private TiffFrames(byte[] content) {
-    file = ByteBuffer.wrap(content).order(content[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    file =
+        ByteBuffer.wrap(content)
+            .order(content[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     word = file.getShort(2) == '+' ? Long.BYTES : Integer.BYTES;
   }
 
@@ -47,12 +51,20 @@ final class TiffFrames {
         tiff.checkData(TILE_OFFSETS, TILE_LENGTHS);
         boolean thumbnail = !frames.isEmpty() && (long) tiff.value(SUBFILE_TYPE, 0, 0) % 2 == 1;
         if (!thumbnail) {
-          frames.add(new ImagePages.Frame(seen.size() - 1, new Presentation((int) tiff.value(ORIENTATION, 0, 1), tiff.value(X_RESOLUTION, 0, 0) / tiff.value(Y_RESOLUTION, 0, 0))));
+          frames.add(
+              new ImagePages.Frame(
+                  seen.size() - 1,
+                  new Presentation(
+                      (int) tiff.value(ORIENTATION, 0, 1),
+                      tiff.value(X_RESOLUTION, 0, 0) / tiff.value(Y_RESOLUTION, 0, 0))));
         }
         limits.checkPages(frames.size());
       }
     } catch (IndexOutOfBoundsException | ArithmeticException e) {
-      throw new Rejection(Rejection.Code.TRUNCATED, "The file ends too soon, at page " + (frames.size() + 1) + "; copy or send it again.", e);
+      throw new Rejection(
+          Rejection.Code.TRUNCATED,
+          "The file ends too soon, at page " + (frames.size() + 1) + "; copy or send it again.",
+          e);
     }
     return frames;
   }
@@ -89,7 +101,9 @@ final class TiffFrames {
     int size = type == SHORT ? Short.BYTES : type >= RATIONAL ? Long.BYTES : Integer.BYTES;
     long inline = entry + 4L + word;
     long at = (count(tag) * size <= word ? inline : number(inline, word)) + (long) index * size;
-    return type == RATIONAL ? number(at, Integer.BYTES) / (double) number(at + Integer.BYTES, Integer.BYTES) : (double) number(at, size);
+    return type == RATIONAL
+        ? number(at, Integer.BYTES) / (double) number(at + Integer.BYTES, Integer.BYTES)
+        : (double) number(at, size);
   }
 
   private long number(long position, int size) {

@@ -2,6 +2,7 @@ package dev.scanwash.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,9 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
-/** A font in which every UTF-16 unit is the same empty glyph, so that any script can be searched. */
+/**
+ * A font in which every UTF-16 unit is the same empty glyph, so that any script can be searched.
+ */
 final class InvisibleFont {
   /** The width of a glyph against its height. */
   static final double ADVANCE = 0.5;
@@ -23,7 +26,8 @@ final class InvisibleFont {
   private static final String NAME = "GlyphLessFont";
   private static final int UNITS = 1000;
   private static final int SYMBOLIC_FIXED_PITCH = 5;
-  private static final String TO_UNICODE = """
+  private static final String TO_UNICODE =
+      """
       /CIDInit /ProcSet findresource begin 12 dict begin begincmap
       /CMapName /Adobe-Identity-UCS def /CMapType 2 def
       1 begincodespacerange <0000> <FFFF> endcodespacerange
@@ -74,7 +78,8 @@ final class InvisibleFont {
     descriptor.setInt(COSName.DESCENT, -1);
     descriptor.setInt(COSName.ITALIC_ANGLE, 0);
     descriptor.setInt(COSName.STEM_V, 0);
-    try (InputStream in = requireNonNull(InvisibleFont.class.getResourceAsStream("/tessdata/pdf.ttf"))) {
+    try (InputStream in =
+        requireNonNull(InvisibleFont.class.getResourceAsStream("/tessdata/pdf.ttf"))) {
       descriptor.setItem(COSName.FONT_FILE2, stream(document, in.readAllBytes()));
     }
     return descriptor;

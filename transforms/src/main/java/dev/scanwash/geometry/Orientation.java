@@ -1,6 +1,7 @@
 package dev.scanwash.geometry;
 
 import static java.util.Comparator.comparingDouble;
+
 import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Filters;
@@ -18,10 +19,13 @@ import java.util.stream.Stream;
 record Orientation(Survey survey, boolean inverted, boolean upsideDown, double legibility) {
   /** A first look has about this many pixels, but no side below the next constant. */
   private static final double LOOK_PIXELS = 1.2e6;
+
   private static final double LOOK_SIDE = 600;
   private static final int SPECIMENS = 4;
+
   /** Text that reads this well needs no second opinion. */
   private static final double PLAIN = 72;
+
   /** How much better another orientation must read before a page is turned or inverted. */
   private static final double MARGIN = 12;
 
@@ -32,12 +36,20 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
       return best;
     }
     double toBeat = best.map(found -> found.survey.evidence()).orElse(0.0);
-    Optional<Orientation> inverted = find(scan.inverted(), true, reader).filter(found -> found.survey.evidence() > toBeat);
-    return Stream.of(best, inverted).flatMap(Optional::stream).max(comparingDouble(Orientation::merit));
+    Optional<Orientation> inverted =
+        find(scan.inverted(), true, reader).filter(found -> found.survey.evidence() > toBeat);
+    return Stream.of(best, inverted)
+        .flatMap(Optional::stream)
+        .max(comparingDouble(Orientation::merit));
   }
 
   private static Optional<Orientation> find(GreyImage scan, boolean inverted, Legibility reader) {
-    double scale = Math.min(2.5, Math.max(Math.sqrt(LOOK_PIXELS / scan.pixels().length), Math.min(1, LOOK_SIDE / Math.min(scan.width(), scan.height()))));
+    double scale =
+        Math.min(
+            2.5,
+            Math.max(
+                Math.sqrt(LOOK_PIXELS / scan.pixels().length),
+                Math.min(1, LOOK_SIDE / Math.min(scan.width(), scan.height()))));
     List<Orientation> tried = new ArrayList<>();
     for (double zoom : new double[] {1, 2, 0.45}) {
       if (zoom > 1 && scale > 1) {
@@ -46,11 +58,14 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
       Survey across = Survey.of(scan, scale * zoom);
       Survey down = across.turned();
       double most = Math.max(across.evidence(), down.evidence());
-      for (Survey survey : across.evidence() == most ? List.of(across, down) : List.of(down, across)) {
+      for (Survey survey :
+          across.evidence() == most ? List.of(across, down) : List.of(down, across)) {
         if (survey.evidence() > 0.5 * most && survey.evidence() >= 1.5) {
           Orientation found = read(survey, inverted, reader);
           tried.add(found);
-          if (found.legibility >= PLAIN && survey.evidence() >= 30 && survey.typical(TextLine::height) >= 8) {
+          if (found.legibility >= PLAIN
+              && survey.evidence() >= 30
+              && survey.typical(TextLine::height) >= 8) {
             return Optional.of(found);
           }
         }
@@ -62,7 +77,14 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
   private static Orientation read(Survey survey, boolean inverted, Legibility reader) {
     List<GreyImage> specimens = survey.specimens(SPECIMENS);
     double upright = specimens.stream().mapToDouble(reader::of).average().orElse(0);
-    double reversed = upright >= PLAIN + MARGIN ? 0 : specimens.stream().map(line -> Filters.turn(line, 2)).mapToDouble(reader::of).average().orElse(0);
+    double reversed =
+        upright >= PLAIN + MARGIN
+            ? 0
+            : specimens.stream()
+                .map(line -> Filters.turn(line, 2))
+                .mapToDouble(reader::of)
+                .average()
+                .orElse(0);
     boolean upsideDown = reversed > upright + (isSideways(survey) ? 0 : MARGIN);
     return new Orientation(survey, inverted, upsideDown, upsideDown ? reversed : upright);
   }
@@ -77,6 +99,9 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
   }
 
   private double merit() {
-    return legibility + 15 * Math.log(survey.evidence()) - (inverted ? MARGIN : 0) - (rotation() == 0 ? 0 : MARGIN);
+    return legibility
+        + 15 * Math.log(survey.evidence())
+        - (inverted ? MARGIN : 0)
+        - (rotation() == 0 ? 0 : MARGIN);
   }
 }

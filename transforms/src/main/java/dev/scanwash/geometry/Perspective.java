@@ -11,8 +11,10 @@ import java.util.List;
 final class Perspective {
   /** Lines shorter than this many text heights have no slope worth trusting. */
   private static final double LONG = 4;
+
   /** The most that one side of the text may be magnified against its middle. */
   private static final double MOST_KEYSTONE = 0.25;
+
   /** Below this slope, levelling would only blur the page. */
   private static final double LEAST_SLOPE = 0.002;
 
@@ -22,10 +24,20 @@ final class Perspective {
   static Homography level(Survey survey) {
     Box text = bounds(survey);
     Point centre = text.centre();
-    List<TextLine> lines = survey.lines().stream().filter(line -> line.ems() >= LONG && line.glyphs().size() >= 4).toList();
-    double slope = new Survey(survey.even(), survey.toEven(), List.of(), lines).typical(line -> line.baseline().slope());
-    Homography turn = Homography.shift(-centre.x(), -centre.y()).then(Homography.rotation(Math.abs(slope) < LEAST_SLOPE ? 0 : -Math.atan(slope)));
-    List<Point> slopes = lines.stream().map(line -> new Point(turn.apply(line.centre()).y(), line.baseline().slope() - slope)).toList();
+    List<TextLine> lines =
+        survey.lines().stream()
+            .filter(line -> line.ems() >= LONG && line.glyphs().size() >= 4)
+            .toList();
+    double slope =
+        new Survey(survey.even(), survey.toEven(), List.of(), lines)
+            .typical(line -> line.baseline().slope());
+    Homography turn =
+        Homography.shift(-centre.x(), -centre.y())
+            .then(Homography.rotation(Math.abs(slope) < LEAST_SLOPE ? 0 : -Math.atan(slope)));
+    List<Point> slopes =
+        lines.stream()
+            .map(line -> new Point(turn.apply(line.centre()).y(), line.baseline().slope() - slope))
+            .toList();
     Homography unfan = Homography.IDENTITY;
     if (slopes.size() >= 8) {
       Curve fan = Curve.fit(slopes, 0.01, text.height() * (double) text.height() / 50, 1e30);
@@ -50,21 +62,44 @@ final class Perspective {
     Outline.Span upper = sheet.spanAt(top);
     Outline.Span middle = sheet.spanAt((top + bottom) / 2);
     Outline.Span lower = sheet.spanAt(bottom);
-    List<Point> corners = List.of(new Point(upper.left(), top), new Point(upper.right(), top), new Point(lower.right(), bottom), new Point(lower.left(), bottom));
+    List<Point> corners =
+        List.of(
+            new Point(upper.left(), top),
+            new Point(upper.right(), top),
+            new Point(lower.right(), bottom),
+            new Point(lower.left(), bottom));
     double width = middle.right() - middle.left();
-    double bulge = Math.abs((upper.left() + lower.left()) / 2 - middle.left()) + Math.abs((upper.right() + lower.right()) / 2 - middle.right());
+    double bulge =
+        Math.abs((upper.left() + lower.left()) / 2 - middle.left())
+            + Math.abs((upper.right() + lower.right()) / 2 - middle.right());
     double taper = Math.abs(upper.right() - upper.left() - lower.right() + lower.left()) / width;
-    double lean = Math.max(Math.abs(upper.left() - lower.left()), Math.abs(upper.right() - lower.right())) / (bottom - top);
-    boolean sure = width > 0 && bulge < 0.03 * width && taper < MOST_KEYSTONE * 1.4 && lean > 0.02 && lean < 0.3
-        && levelled.inverse().apply(corners).stream().noneMatch(paper::isCutOffAt);
+    double lean =
+        Math.max(Math.abs(upper.left() - lower.left()), Math.abs(upper.right() - lower.right()))
+            / (bottom - top);
+    boolean sure =
+        width > 0
+            && bulge < 0.03 * width
+            && taper < MOST_KEYSTONE * 1.4
+            && lean > 0.02
+            && lean < 0.3
+            && levelled.inverse().apply(corners).stream().noneMatch(paper::isCutOffAt);
     return sure
-        ? Homography.between(corners, List.of(new Point(middle.left(), top), new Point(middle.right(), top), new Point(middle.right(), bottom), new Point(middle.left(), bottom)))
+        ? Homography.between(
+            corners,
+            List.of(
+                new Point(middle.left(), top),
+                new Point(middle.right(), top),
+                new Point(middle.right(), bottom),
+                new Point(middle.left(), bottom)))
         : Homography.IDENTITY;
   }
 
   /** The corners of all lines. */
   static List<Point> corners(Survey survey) {
-    return survey.lines().stream().flatMap(line -> line.glyphs().stream()).flatMap(glyph -> glyph.corners().stream()).toList();
+    return survey.lines().stream()
+        .flatMap(line -> line.glyphs().stream())
+        .flatMap(glyph -> glyph.corners().stream())
+        .toList();
   }
 
   private static Box bounds(Survey survey) {

@@ -1,6 +1,7 @@
 package dev.scanwash.geometry;
 
 import static java.util.Comparator.comparingDouble;
+
 import dev.scanwash.layout.Chains;
 import dev.scanwash.layout.Ink;
 import dev.scanwash.layout.Strip;
@@ -28,6 +29,7 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
   private static final int SHORTEST_GLYPH = 6;
   private static final int TALLEST_GLYPH = 70;
   private static final int FAINTEST_INK = 16;
+
   /** Narrow, so that columns of fixed-width text do not pass for lines. In glyph heights. */
   private static final double REACH = 0.7;
 
@@ -35,29 +37,45 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
   static Survey of(GreyImage image, double scale) {
     GreyImage resized = Filters.scale(image, scale);
     GreyImage even = Lighting.even(Filters.blur(resized, 0.7), 31);
-    List<Box> glyphs = Ink.glyphs(Regions.blobs(Ink.mask(even, 20, FAINTEST_INK)), 2, 10 * TALLEST_GLYPH);
+    List<Box> glyphs =
+        Ink.glyphs(Regions.blobs(Ink.mask(even, 20, FAINTEST_INK)), 2, 10 * TALLEST_GLYPH);
     return linked(even, Homography.resizing(image, resized), glyphs);
   }
 
   /** The same look, after a quarter turn clockwise. */
   Survey turned() {
     var turn = Homography.of(0, -1, even.height(), 1, 0, 0, 0, 0, 1);
-    return linked(Filters.turn(even, 1), toEven.then(turn), glyphs.stream().map(turn::apply).toList());
+    return linked(
+        Filters.turn(even, 1), toEven.then(turn), glyphs.stream().map(turn::apply).toList());
   }
 
   private static Survey linked(GreyImage even, Homography toEven, List<Box> glyphs) {
-    List<Box> sized = glyphs.stream().filter(glyph -> glyph.height() >= SHORTEST_GLYPH && glyph.height() <= TALLEST_GLYPH).toList();
-    return new Survey(even, toEven, glyphs, Chains.link(sized, REACH).stream().filter(Survey::isText).toList());
+    List<Box> sized =
+        glyphs.stream()
+            .filter(glyph -> glyph.height() >= SHORTEST_GLYPH && glyph.height() <= TALLEST_GLYPH)
+            .toList();
+    return new Survey(
+        even, toEven, glyphs, Chains.link(sized, REACH).stream().filter(Survey::isText).toList());
   }
 
   /** Text stands on its baseline; grain and weave do not. */
   private static boolean isText(TextLine line) {
-    long standing = line.glyphs().stream().filter(glyph -> Math.abs(glyph.bottom() - line.baseline().at(glyph.centre().x())) <= 0.13 * line.height() + 0.5).count();
+    long standing =
+        line.glyphs().stream()
+            .filter(
+                glyph ->
+                    Math.abs(glyph.bottom() - line.baseline().at(glyph.centre().x()))
+                        <= 0.13 * line.height() + 0.5)
+            .count();
     return line.glyphs().size() >= 2 && line.ems() >= 2 && standing >= 0.6 * line.glyphs().size();
   }
 
   Survey keeping(Predicate<Point> inside) {
-    return new Survey(even, toEven, glyphs.stream().filter(glyph -> inside.test(glyph.centre())).toList(), lines.stream().filter(line -> inside.test(line.centre())).toList());
+    return new Survey(
+        even,
+        toEven,
+        glyphs.stream().filter(glyph -> inside.test(glyph.centre())).toList(),
+        lines.stream().filter(line -> inside.test(line.centre())).toList());
   }
 
   /** How much a line says: more when it is long and dark, and stands out from clear paper. */
@@ -65,7 +83,9 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
     double inside = darkness(line, 0) + darkness(line, 0.3) + darkness(line, -0.3);
     double outside = Math.min(darkness(line, 0.72), darkness(line, -0.72));
     double clarity = Math.max(0.02, 1 - 2 * outside / Math.max(1, inside / 3));
-    return Math.min(line.ems(), 1.5 * line.glyphs().size()) * Math.min(1, inside / 3 / 35) * clarity;
+    return Math.min(line.ems(), 1.5 * line.glyphs().size())
+        * Math.min(1, inside / 3 / 35)
+        * clarity;
   }
 
   /** The mean darkness along a line, some text heights below its middle. */
@@ -97,9 +117,13 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
 
   /** The lines that say most, as a reader would be given them. */
   List<GreyImage> specimens(int count) {
-    return lines.stream().map(line -> Map.entry(-weight(line), line)).sorted(Map.Entry.comparingByKey()).limit(count)
+    return lines.stream()
+        .map(line -> Map.entry(-weight(line), line))
+        .sorted(Map.Entry.comparingByKey())
+        .limit(count)
         .map(entry -> new Strip(List.of(entry.getValue())).draw(even))
         .map(strip -> strip.crop(0, 0, Math.min(strip.width(), 8 * strip.height()), strip.height()))
-        .map(strip -> Lighting.deepen(strip, Lighting.gain(strip))).toList();
+        .map(strip -> Lighting.deepen(strip, Lighting.gain(strip)))
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwash.layout;
 
 import static java.util.Comparator.comparingInt;
+
 import dev.scanwash.vision.Box;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,8 @@ public final class Chains {
     int gap = Math.max(a.x(), b.x()) - Math.min(a.right(), b.right());
     int overlap = Math.min(a.bottom(), b.bottom()) - Math.max(a.y(), b.y());
     // Twice the height is an 'o' beside a 'j'; more is a logo, or two lines that touch.
-    boolean neighbours = gap <= reach * taller && overlap >= 0.6 * shorter && taller <= 1.9 * shorter;
+    boolean neighbours =
+        gap <= reach * taller && overlap >= 0.6 * shorter && taller <= 1.9 * shorter;
     return neighbours ? gap + taller - overlap : Double.POSITIVE_INFINITY;
   }
 }

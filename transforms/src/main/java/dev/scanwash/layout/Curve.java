@@ -21,9 +21,11 @@ public record Curve(double origin, double level, double slope, double bend) {
    * @param slopeDoubt what a slope costs, against the squared distances
    * @param bendDoubt what a bend costs
    */
-  public static Curve fit(List<Point> points, double tolerance, double slopeDoubt, double bendDoubt) {
+  public static Curve fit(
+      List<Point> points, double tolerance, double slopeDoubt, double bendDoubt) {
     double origin = points.stream().mapToDouble(Point::x).average().orElseThrow();
-    double median = points.stream().mapToDouble(Point::y).sorted().toArray()[(points.size() - 1) / 2];
+    double median =
+        points.stream().mapToDouble(Point::y).sorted().toArray()[(points.size() - 1) / 2];
     Curve curve = new Curve(origin, median, 0, 0);
     for (int round = 0; round < ROUNDS; round++) {
       double width = tolerance * Math.max(1, 8 >> round); // Wide at first, to find a steep slope.
@@ -40,12 +42,23 @@ public record Curve(double origin, double level, double slope, double bend) {
           term *= point.x() - origin;
         }
       }
-      double[] solver = Homography.of(
-          moments[0], moments[1], moments[2],
-          moments[1], moments[2] + slopeDoubt, moments[3],
-          moments[2], moments[3], moments[4] + bendDoubt).inverse().matrix();
-      IntToDoubleFunction term = i -> solver[3 * i] * sums[0] + solver[3 * i + 1] * sums[1] + solver[3 * i + 2] * sums[2];
-      curve = new Curve(origin, term.applyAsDouble(0), term.applyAsDouble(1), term.applyAsDouble(2));
+      double[] solver =
+          Homography.of(
+                  moments[0],
+                  moments[1],
+                  moments[2],
+                  moments[1],
+                  moments[2] + slopeDoubt,
+                  moments[3],
+                  moments[2],
+                  moments[3],
+                  moments[4] + bendDoubt)
+              .inverse()
+              .matrix();
+      IntToDoubleFunction term =
+          i -> solver[3 * i] * sums[0] + solver[3 * i + 1] * sums[1] + solver[3 * i + 2] * sums[2];
+      curve =
+          new Curve(origin, term.applyAsDouble(0), term.applyAsDouble(1), term.applyAsDouble(2));
     }
     return curve;
   }

@@ -10,6 +10,7 @@ import java.util.List;
 public final class Ink {
   /** A pixel is ink when it is this share as dark as the darkest near it. */
   private static final double SHARE = 0.42;
+
   private static final int COARSE = 4;
 
   private Ink() {}
@@ -23,7 +24,8 @@ public final class Ink {
   public static GreyImage mask(GreyImage even, int reach, int faintest) {
     GreyImage coarse = Filters.scale(Filters.darkest(even, COARSE, COARSE), 1.0 / COARSE);
     GreyImage darkest = Filters.darkest(coarse, 2 * reach / COARSE, reach / COARSE);
-    GreyImage threshold = darkest.map(grey -> GreyImage.WHITE - Math.max(faintest, SHARE * (GreyImage.WHITE - grey)));
+    GreyImage threshold =
+        darkest.map(grey -> GreyImage.WHITE - Math.max(faintest, SHARE * (GreyImage.WHITE - grey)));
     byte[] limits = Filters.spread(threshold, even.width(), even.height()).pixels();
     byte[] greys = even.pixels();
     byte[] mask = new byte[greys.length];
@@ -35,9 +37,16 @@ public final class Ink {
 
   /** The boxes of the blobs that could be characters or words, by their height and their shape. */
   public static List<Box> glyphs(List<Regions.Blob> blobs, double shortest, double tallest) {
-    return blobs.stream().filter(blob -> {
-      Box box = blob.box();
-      return box.height() >= shortest && box.height() <= tallest && box.width() <= 16 * box.height() && blob.area() >= 0.13 * box.width() * box.height();
-    }).map(Regions.Blob::box).toList();
+    return blobs.stream()
+        .filter(
+            blob -> {
+              Box box = blob.box();
+              return box.height() >= shortest
+                  && box.height() <= tallest
+                  && box.width() <= 16 * box.height()
+                  && blob.area() >= 0.13 * box.width() * box.height();
+            })
+        .map(Regions.Blob::box)
+        .toList();
   }
 }

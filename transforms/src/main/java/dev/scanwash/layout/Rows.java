@@ -1,6 +1,7 @@
 package dev.scanwash.layout;
 
 import static java.util.Comparator.comparingDouble;
+
 import dev.scanwash.vision.Point;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -11,6 +12,7 @@ import java.util.Map;
 public final class Rows {
   /** How far a line's slope speaks for its surroundings, in pixels. */
   private static final double SWAY = 3.0 * Lines.TEXT_HEIGHT;
+
   private static final int STEPS = 4;
 
   private final List<TextLine> guides;
@@ -36,8 +38,11 @@ public final class Rows {
       }
     }
     double axis = lines.stream().mapToDouble(line -> line.centre().x()).average().orElse(0);
-    return groups.of(lines).stream().map(row -> Map.entry(flow.level(row, axis), row))
-        .sorted(Map.Entry.comparingByKey()).map(Map.Entry::getValue).toList();
+    return groups.of(lines).stream()
+        .map(row -> Map.entry(flow.level(row, axis), row))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   /** The pairs of lines that could follow one another, likeliest first. */
@@ -64,10 +69,14 @@ public final class Rows {
 
   /** The height at which a row crosses a vertical axis. */
   private double level(List<TextLine> row, double axis) {
-    return row.stream().mapToDouble(line -> {
-      double x = Math.max(line.left(), Math.min(line.right(), axis));
-      return follow(new Point(x, line.middle(x)), axis);
-    }).average().orElseThrow();
+    return row.stream()
+        .mapToDouble(
+            line -> {
+              double x = Math.max(line.left(), Math.min(line.right(), axis));
+              return follow(new Point(x, line.middle(x)), axis);
+            })
+        .average()
+        .orElseThrow();
   }
 
   /** Where text that passes through a point would be at another x. */
@@ -85,7 +94,8 @@ public final class Rows {
     double weights = 1; // With no line near, the page is level.
     for (TextLine guide : guides) {
       double nearest = Math.max(guide.left(), Math.min(guide.right(), x));
-      double distance = (Math.pow(guide.middle(x) - y, 2) + Math.pow((nearest - x) / 2, 2)) / (SWAY * SWAY);
+      double distance =
+          (Math.pow(guide.middle(x) - y, 2) + Math.pow((nearest - x) / 2, 2)) / (SWAY * SWAY);
       double weight = Math.pow(Math.min(guide.ems(), 12), 2) / Math.pow(1 + distance, 2);
       sum += weight * (guide.baseline().at(nearest + 0.5) - guide.baseline().at(nearest - 0.5));
       weights += weight;

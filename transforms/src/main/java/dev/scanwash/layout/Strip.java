@@ -21,7 +21,10 @@ public final class Strip {
     starts = new int[lines.size() + 1];
     for (int i = 0; i < lines.size(); i++) {
       TextLine line = lines.get(i);
-      starts[i + 1] = starts[i] + (int) Math.ceil((line.ems() + 2 * TextLine.MARGIN) * line.height() / pitch(line)) + GAP;
+      starts[i + 1] =
+          starts[i]
+              + (int) Math.ceil((line.ems() + 2 * TextLine.MARGIN) * line.height() / pitch(line))
+              + GAP;
     }
   }
 
@@ -34,7 +37,8 @@ public final class Strip {
         double x = pageX(i, column + 0.5);
         double top = line.middle(x) - line.height() * (0.5 + TextLine.HEADROOM);
         for (int row = 0; row < HEIGHT; row++) {
-          strip.pixels()[row * strip.width() + column] = (byte) sample(page, x - 0.5, top + (row + 0.5) * pitch - 0.5);
+          strip.pixels()[row * strip.width() + column] =
+              (byte) sample(page, x - 0.5, top + (row + 0.5) * pitch - 0.5);
         }
       }
     }
@@ -67,11 +71,14 @@ public final class Strip {
     int top = (int) Math.floor(y);
     double across = x - left;
     double upper = grey(page, left, top) * (1 - across) + grey(page, left + 1, top) * across;
-    double lower = grey(page, left, top + 1) * (1 - across) + grey(page, left + 1, top + 1) * across;
+    double lower =
+        grey(page, left, top + 1) * (1 - across) + grey(page, left + 1, top + 1) * across;
     return (int) (upper + (lower - upper) * (y - top) + 0.5);
   }
 
   private static int grey(GreyImage page, int x, int y) {
-    return x < 0 || y < 0 || x >= page.width() || y >= page.height() ? GreyImage.WHITE : page.at(x, y);
+    return x < 0 || y < 0 || x >= page.width() || y >= page.height()
+        ? GreyImage.WHITE
+        : page.at(x, y);
   }
 }

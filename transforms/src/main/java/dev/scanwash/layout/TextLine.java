@@ -13,7 +13,9 @@ import java.util.stream.DoubleStream;
 public record TextLine(List<Box> glyphs, double left, double right, Curve baseline, double height) {
   /** The room that a reader is given above the capitals and below the baseline, in text heights. */
   public static final double HEADROOM = 0.38;
+
   public static final double FOOTROOM = 0.46;
+
   /** The room at each end, in text heights. Tesseract reads much more as a quote or a full stop. */
   public static final double MARGIN = 0.2;
 
@@ -21,9 +23,12 @@ public record TextLine(List<Box> glyphs, double left, double right, Curve baseli
   public static TextLine through(List<Box> glyphs) {
     Box bounds = glyphs.stream().reduce(Box::union).orElseThrow();
     double size = quantile(glyphs.stream().mapToDouble(Box::height), 0.5);
-    List<Point> feet = glyphs.stream().map(glyph -> new Point(glyph.centre().x(), glyph.bottom())).toList();
+    List<Point> feet =
+        glyphs.stream().map(glyph -> new Point(glyph.centre().x(), glyph.bottom())).toList();
     Curve baseline = Curve.fit(feet, 0.08 * size, 3 * size * size, Math.pow(7 * size, 4));
-    double height = quantile(glyphs.stream().mapToDouble(glyph -> baseline.at(glyph.centre().x()) - glyph.y()), 0.8);
+    double height =
+        quantile(
+            glyphs.stream().mapToDouble(glyph -> baseline.at(glyph.centre().x()) - glyph.y()), 0.8);
     return new TextLine(glyphs, bounds.x(), bounds.right(), baseline, Math.max(height, 0.6 * size));
   }
 
@@ -48,9 +53,10 @@ public record TextLine(List<Box> glyphs, double left, double right, Curve baseli
 
   /** The box around the text between two positions. */
   public Box box(double from, double to) {
-    return Box.around(List.of(
-        new Point(from, middle(from) - height / 2), new Point(from, middle(from) + height / 2),
-        new Point(to, middle(to) - height / 2), new Point(to, middle(to) + height / 2)));
+    return Box.around(
+        List.of(
+            new Point(from, middle(from) - height / 2), new Point(from, middle(from) + height / 2),
+            new Point(to, middle(to) - height / 2), new Point(to, middle(to) + height / 2)));
   }
 
   TextLine spanning(double from, double to) {

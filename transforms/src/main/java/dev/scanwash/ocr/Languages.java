@@ -23,10 +23,13 @@ public record Languages(@Nullable String tessdata) implements Serializable {
   /** The file for each language of a list such as {@code deu+eng}. */
   public Map<String, Path> locate(String languages) {
     if (!languages.matches("[\\w-]{1,40}(\\+[\\w-]{1,40}){0,7}")) {
-      throw new Rejection(Rejection.Code.LANGUAGE, "'" + languages + "' is not a list of languages; write it like deu+eng.");
+      throw new Rejection(
+          Rejection.Code.LANGUAGE,
+          "'" + languages + "' is not a list of languages; write it like deu+eng.");
     }
     Map<String, Path> files = new LinkedHashMap<>();
-    Arrays.stream(languages.split("\\+", -1)).forEach(language -> files.put(language, file(language)));
+    Arrays.stream(languages.split("\\+", -1))
+        .forEach(language -> files.put(language, file(language)));
     return files;
   }
 
@@ -36,10 +39,20 @@ public record Languages(@Nullable String tessdata) implements Serializable {
       return Path.of(tessdata, name).toAbsolutePath();
     }
     if (!language.equals(DEFAULT)) {
-      throw new Rejection(Rejection.Code.LANGUAGE, "The language '" + language + "' is missing; get " + name + " (Debian's package tesseract-ocr-" + language.replace('_', '-') + ", or Tesseract's tessdata_fast) and name its folder with --tessdata.");
+      throw new Rejection(
+          Rejection.Code.LANGUAGE,
+          "The language '"
+              + language
+              + "' is missing; get "
+              + name
+              + " (Debian's package tesseract-ocr-"
+              + language.replace('_', '-')
+              + ", or Tesseract's tessdata_fast) and name its folder with --tessdata.");
     }
     try {
-      return org.bytedeco.javacpp.Loader.cacheResource(net.sourceforge.tess4j.TessAPI.class, "/tessdata/" + name).toPath();
+      return org.bytedeco.javacpp.Loader.cacheResource(
+              net.sourceforge.tess4j.TessAPI.class, "/tessdata/" + name)
+          .toPath();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

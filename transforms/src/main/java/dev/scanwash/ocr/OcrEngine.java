@@ -18,7 +18,10 @@ public interface OcrEngine extends AutoCloseable {
   default double legibility(GreyImage line) {
     List<Word> words = readLine(line);
     int characters = words.stream().mapToInt(word -> word.text().length()).sum();
-    return characters < 2 ? 0 : words.stream().mapToDouble(word -> word.confidence() * word.text().length()).sum() / characters;
+    return characters < 2
+        ? 0
+        : words.stream().mapToDouble(word -> word.confidence() * word.text().length()).sum()
+            / characters;
   }
 
   /** Network weights that read like this engine, as a head start for OCR-guided training. */

@@ -6,29 +6,45 @@ import java.util.regex.Pattern;
 /** Drops what is not text from a row. It knows no words, and never changes a letter or a digit. */
 final class Proofreader {
   /** What Tesseract makes of a speck or a table's border beside a word. */
-  private static final Pattern DEBRIS = Pattern.compile("^[‘’“”_|~—°«»\\\\{}]+|[‘’“”_|~—°«»\\\\{}]+$");
+  private static final Pattern DEBRIS =
+      Pattern.compile("^[‘’“”_|~—°«»\\\\{}]+|[‘’“”_|~—°«»\\\\{}]+$");
+
   /** The confidence that a word needs, by how many letters and digits it has: none, one or two. */
   private static final double[] NEEDED = {75, 45, 40};
+
   /** A digit or a colon is more often real, and a digit is worse to lose. */
   private static final double NEEDED_IF_USEFUL = 35;
+
   /** A row of this many characters or fewer is noise, unless the engine is this sure of it. */
   private static final int SCRAP = 3;
+
   private static final double NEEDED_IN_A_SCRAP = 75;
 
   private Proofreader() {}
 
   static List<Word> tidy(List<Word> row) {
-    List<Word> kept = row.stream()
-        .map(word -> new Word(DEBRIS.matcher(word.text()).replaceAll(""), word.confidence(), word.box()))
-        .filter(Proofreader::isCredible).toList();
+    List<Word> kept =
+        row.stream()
+            .map(
+                word ->
+                    new Word(
+                        DEBRIS.matcher(word.text()).replaceAll(""), word.confidence(), word.box()))
+            .filter(Proofreader::isCredible)
+            .toList();
     boolean scrap = kept.stream().mapToLong(Proofreader::substance).sum() <= SCRAP;
-    return scrap && kept.stream().noneMatch(word -> substance(word) > 0 && word.confidence() >= NEEDED_IN_A_SCRAP) ? List.of() : kept;
+    return scrap
+            && kept.stream()
+                .noneMatch(word -> substance(word) > 0 && word.confidence() >= NEEDED_IN_A_SCRAP)
+        ? List.of()
+        : kept;
   }
 
   private static boolean isCredible(Word word) {
     int substance = (int) substance(word);
     boolean useful = word.text().matches("\\d+|:");
-    return !word.text().isEmpty() && (substance >= NEEDED.length || word.confidence() >= (useful ? NEEDED_IF_USEFUL : NEEDED[substance]));
+    return !word.text().isEmpty()
+        && (substance >= NEEDED.length
+            || word.confidence() >= (useful ? NEEDED_IF_USEFUL : NEEDED[substance]));
   }
 
   private static long substance(Word word) {

@@ -1,6 +1,7 @@
 package dev.scanwash.ocr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Pointer;
 import dev.scanwash.model.GreyImage;
@@ -22,10 +23,13 @@ import net.sourceforge.tess4j.TessAPI;
 import org.bytedeco.javacpp.Loader;
 import org.slf4j.LoggerFactory;
 
-/** One Tesseract instance with its languages loaded. Tess4J's doOCR would load them on each call. */
+/**
+ * One Tesseract instance with its languages loaded. Tess4J's doOCR would load them on each call.
+ */
 final class TessHandle implements AutoCloseable {
   private static final TessAPI API = load();
   private static final int WORD = ITessAPI.TessPageIteratorLevel.RIL_WORD;
+
   /** Tesseract refuses a longer side, or faults on it. */
   private static final int LONGEST_SIDE = Short.MAX_VALUE;
 
@@ -36,21 +40,33 @@ final class TessHandle implements AutoCloseable {
     String list = String.join("+", languages.keySet());
     if (!initialise(languages, list)) {
       close();
-      throw new Rejection(Rejection.Code.LANGUAGE, "Tesseract cannot load '" + list + "'; replace the .traineddata files with whole ones for Tesseract 4 or 5.");
+      throw new Rejection(
+          Rejection.Code.LANGUAGE,
+          "Tesseract cannot load '"
+              + list
+              + "'; replace the .traineddata files with whole ones for Tesseract 4 or 5.");
     }
   }
 
   /** Points JNA at the natives from Maven, so that a system Tesseract is never picked up. */
   private static TessAPI load() {
-    String folder = Path.of(Loader.load(org.bytedeco.tesseract.global.tesseract.class)).resolveSibling("").toString();
+    String folder =
+        Path.of(Loader.load(org.bytedeco.tesseract.global.tesseract.class))
+            .resolveSibling("")
+            .toString();
     try (Stream<Path> files = Files.list(Path.of(folder))) {
-      Path library = files.filter(file -> file.getFileName().toString().startsWith("libtesseract.")).findFirst().orElseThrow();
+      Path library =
+          files
+              .filter(file -> file.getFileName().toString().startsWith("libtesseract."))
+              .findFirst()
+              .orElseThrow();
       Path link = Path.of(folder, System.mapLibraryName("tesseract"));
       if (!Files.exists(link)) {
         Files.createSymbolicLink(link, library);
       }
     } catch (FileAlreadyExistsException e) {
-      LoggerFactory.getLogger(TessHandle.class).debug("Another process linked the library first", e);
+      LoggerFactory.getLogger(TessHandle.class)
+          .debug("Another process linked the library first", e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -65,9 +81,13 @@ final class TessHandle implements AutoCloseable {
       List<Path> links = new ArrayList<>();
       try {
         for (var language : languages.entrySet()) {
-          links.add(Files.createSymbolicLink(folder.resolve(language.getKey() + ".traineddata"), language.getValue()));
+          links.add(
+              Files.createSymbolicLink(
+                  folder.resolve(language.getKey() + ".traineddata"), language.getValue()));
         }
-        return API.TessBaseAPIInit2(handle, folder.toString(), list, ITessAPI.TessOcrEngineMode.OEM_LSTM_ONLY) == 0;
+        return API.TessBaseAPIInit2(
+                handle, folder.toString(), list, ITessAPI.TessOcrEngineMode.OEM_LSTM_ONLY)
+            == 0;
       } finally {
         for (Path link : links) {
           Files.delete(link);
@@ -89,9 +109,11 @@ final class TessHandle implements AutoCloseable {
       return new Reading(List.of());
     }
     API.TessBaseAPISetPageSegMode(handle, mode);
-    API.TessBaseAPISetImage(handle, ByteBuffer.wrap(image.pixels()), image.width(), image.height(), 1, image.width());
+    API.TessBaseAPISetImage(
+        handle, ByteBuffer.wrap(image.pixels()), image.width(), image.height(), 1, image.width());
     try {
-      ITessAPI.TessResultIterator words = API.TessBaseAPIRecognize(handle, null) == 0 ? API.TessBaseAPIGetIterator(handle) : null;
+      ITessAPI.TessResultIterator words =
+          API.TessBaseAPIRecognize(handle, null) == 0 ? API.TessBaseAPIGetIterator(handle) : null;
       return new Reading(words == null ? List.of() : drain(words));
     } finally {
       API.TessBaseAPIClear(handle);
@@ -103,12 +125,20 @@ final class TessHandle implements AutoCloseable {
     ITessAPI.TessPageIterator place = API.TessResultIteratorGetPageIterator(words);
     try {
       do {
-        if (rows.isEmpty() || API.TessPageIteratorIsAtBeginningOf(place, ITessAPI.TessPageIteratorLevel.RIL_TEXTLINE) != 0) {
+        if (rows.isEmpty()
+            || API.TessPageIteratorIsAtBeginningOf(
+                    place, ITessAPI.TessPageIteratorLevel.RIL_TEXTLINE)
+                != 0) {
           rows.add(new ArrayList<>());
         }
         String text = text(words);
         if (!text.isBlank()) {
-          rows.get(rows.size() - 1).add(new Word(text.strip(), Math.round(10 * API.TessResultIteratorConfidence(words, WORD)) / 10.0, box(place)));
+          rows.get(rows.size() - 1)
+              .add(
+                  new Word(
+                      text.strip(),
+                      Math.round(10 * API.TessResultIteratorConfidence(words, WORD)) / 10.0,
+                      box(place)));
         }
       } while (API.TessPageIteratorNext(place, WORD) != 0);
     } finally {

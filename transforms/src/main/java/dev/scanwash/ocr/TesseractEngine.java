@@ -40,7 +40,10 @@ public final class TesseractEngine implements OcrEngine {
     List<List<Word>> rows = new ArrayList<>();
     for (List<TextLine> row : Rows.of(Lines.find(page))) {
       var strip = new Strip(row);
-      List<Word> words = readLine(strip.draw(page)).stream().map(word -> word.at(strip.locate(word.box().x(), word.box().right()))).toList();
+      List<Word> words =
+          readLine(strip.draw(page)).stream()
+              .map(word -> word.at(strip.locate(word.box().x(), word.box().right())))
+              .toList();
       rows.add(Proofreader.tidy(words));
     }
     return new Reading(rows.stream().filter(row -> !row.isEmpty()).toList());

@@ -1,6 +1,7 @@
 package dev.scanwash.ocr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.scanwash.model.loss.Alphabet;
 import dev.scanwash.model.nn.Lstm;
 import dev.scanwash.model.train.TextReader;
@@ -20,7 +21,8 @@ import java.util.stream.Stream;
 
 /**
  * Reads the recogniser out of a Tesseract language file, as a head start for the approximator. Only
- * 8-bit networks in the layout of {@code Recognisers.columnCrnn} will do; the built-in English has it.
+ * 8-bit networks in the layout of {@code Recognisers.columnCrnn} will do; the built-in English has
+ * it.
  */
 public final class TrainedData {
   private static final String LAYOUT = "[1,36,0,1Ct3,3,16Mp3,3Lfys48Lfx96Lrx96Lfx192O1c1]";
@@ -28,7 +30,11 @@ public final class TrainedData {
   private static final int CHARACTERS = 21;
   private static final int CODES = 22;
   private static final int HAS_LEARNING_RATES = 64;
-  /** Tesseract stores gates as cell, input, forget, output. These are their places in PyTorch's order. */
+
+  /**
+   * Tesseract stores gates as cell, input, forget, output. These are their places in PyTorch's
+   * order.
+   */
   private static final int[] GATE_PLACES = {2, 0, 1, 3};
 
   private final ByteBuffer file;
@@ -121,12 +127,18 @@ public final class TrainedData {
     }
     // Idle cells, with all their weights zero, fill the layer up to a size that our LSTM takes.
     int idle = Math.floorMod(inputs - width, Lstm.CELL_BLOCK);
-    float[][] rows = Arrays.stream(gates)
-        .flatMap(gate -> Stream.concat(Arrays.stream(gate), Stream.generate(() -> new float[0]).limit(idle)))
-        .map(row -> Arrays.copyOf(row, width + 1 + idle))
-        .toArray(float[][]::new);
+    float[][] rows =
+        Arrays.stream(gates)
+            .flatMap(
+                gate ->
+                    Stream.concat(
+                        Arrays.stream(gate), Stream.generate(() -> new float[0]).limit(idle)))
+            .map(row -> Arrays.copyOf(row, width + 1 + idle))
+            .toArray(float[][]::new);
     weights.put(name + ".input", columns(rows, IntStream.range(0, inputs)));
-    weights.put(name + ".recurrent", columns(rows, IntStream.rangeClosed(inputs, width + idle).filter(i -> i != width)));
+    weights.put(
+        name + ".recurrent",
+        columns(rows, IntStream.rangeClosed(inputs, width + idle).filter(i -> i != width)));
     weights.put(name + ".bias", columns(rows, IntStream.of(width)));
   }
 
@@ -150,7 +162,12 @@ public final class TrainedData {
     seek(CODES);
     int end = file.position();
     seek(CHARACTERS);
-    List<String> characters = string(end - file.position()).lines().skip(1).map(line -> line.substring(0, line.indexOf(' '))).toList();
+    List<String> characters =
+        string(end - file.position())
+            .lines()
+            .skip(1)
+            .map(line -> line.substring(0, line.indexOf(' ')))
+            .toList();
     String[] symbols = new String[classes];
     int count = file.getInt();
     for (int i = 0; i < count; i++) {

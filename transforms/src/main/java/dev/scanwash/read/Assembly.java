@@ -2,6 +2,7 @@ package dev.scanwash.read;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.geometry.Placement;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.scan.Millis;
@@ -20,20 +21,38 @@ public final class Assembly {
 
   /** One bad page rejects the scan: a part is never passed off as the whole. */
   public static Outcome finish(Collection<PageReport> reports, @Nullable OutputFolder out) {
-    List<PageReport> pages = reports.stream().sorted(comparingInt(report -> report.info().number())).toList();
+    List<PageReport> pages =
+        reports.stream().sorted(comparingInt(report -> report.info().number())).toList();
     Ticket ticket = pages.get(0).info().ticket();
-    Outcome outcome = pages.stream().map(PageReport::problem).filter(Objects::nonNull).findFirst()
-        .map(problem -> Outcome.of(ticket, problem)).orElseGet(() -> Outcome.of(ticket, result(ticket, pages, out != null)));
+    Outcome outcome =
+        pages.stream()
+            .map(PageReport::problem)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .map(problem -> Outcome.of(ticket, problem))
+            .orElseGet(() -> Outcome.of(ticket, result(ticket, pages, out != null)));
     return out == null ? outcome : out.write(outcome, pages);
   }
 
   private static Result result(Ticket ticket, List<PageReport> pages, boolean hasImages) {
     String text = pages.stream().map(page -> page.reading().text()).collect(joining("\f"));
-    double confidence = pages.stream().flatMap(page -> page.reading().words().stream()).mapToDouble(Word::confidence).average().orElse(0);
+    double confidence =
+        pages.stream()
+            .flatMap(page -> page.reading().words().stream())
+            .mapToDouble(Word::confidence)
+            .average()
+            .orElse(0);
     String truth = ticket.truth();
-    return new Result(Result.SCHEMA, ticket.id(), ticket.sha256(), ticket.model(), text, Result.rounded(confidence),
+    return new Result(
+        Result.SCHEMA,
+        ticket.id(),
+        ticket.sha256(),
+        ticket.model(),
+        text,
+        Result.rounded(confidence),
         pages.stream().map(page -> page(page, hasImages)).toList(),
-        truth == null ? null : Result.Metrics.of(Tally.of(truth, text)), truth,
+        truth == null ? null : Result.Metrics.of(Tally.of(truth, text)),
+        truth,
         pages.stream().map(page -> page.info().millis()).reduce(Millis.NONE, Millis::plus),
         ticket.origin() == null ? null : ticket.origin().delivery());
   }
@@ -41,8 +60,15 @@ public final class Assembly {
   private static Result.Page page(PageReport report, boolean hasImage) {
     PageInfo info = report.info();
     Placement placement = info.placement();
-    return new Result.Page(info.number(), placement.width(), placement.height(), placement.rotation(), placement.skew(),
+    return new Result.Page(
+        info.number(),
+        placement.width(),
+        placement.height(),
+        placement.rotation(),
+        placement.skew(),
         hasImage ? OutputFolder.cleanedName(info.ticket().id(), info.number()) : null,
-        report.reading().words().stream().map(word -> word.at(placement.inScan(word.box()))).toList());
+        report.reading().words().stream()
+            .map(word -> word.at(placement.inScan(word.box())))
+            .toList());
   }
 }

@@ -30,7 +30,11 @@ record CrashGuard(@Nullable Folder notes) {
     try {
       int deaths = notes.read(name).map(note -> note.length).orElse(0);
       if (deaths >= MOST_DEATHS) {
-        throw new Rejection(Rejection.Code.CRASHED, "The worker died " + deaths + " times on this scan, so it was set aside; convert it to a plain PNG or JPEG, or give the workers more memory.");
+        throw new Rejection(
+            Rejection.Code.CRASHED,
+            "The worker died "
+                + deaths
+                + " times on this scan, so it was set aside; convert it to a plain PNG or JPEG, or give the workers more memory.");
       }
       Lock lock = deaths == 0 ? FLOOR.readLock() : FLOOR.writeLock();
       lock.lock();

@@ -2,6 +2,7 @@ package dev.scanwash.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.export.Hocr;
 import dev.scanwash.export.SearchablePdf;
 import dev.scanwash.model.GreyImage;
@@ -31,6 +32,7 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
 
   /** The "before" picture is only for the report, so it is small. */
   private static final double BEFORE_SCALE = 0.7;
+
   private static final int BEFORE_QUALITY = 70;
   private static final double BEFORE_SIDE = 16_000;
 
@@ -44,18 +46,27 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
 
   static void checkId(String id) {
     if (!isUsable(id)) {
-      throw new Rejection(Rejection.Code.BAD_ID, "The id cannot name a file under the output folder; use a relative path without '..', whose parts have at most 235 bytes.");
+      throw new Rejection(
+          Rejection.Code.BAD_ID,
+          "The id cannot name a file under the output folder; use a relative path without '..', whose parts have at most 235 bytes.");
     }
   }
 
   private static boolean isUsable(String id) {
-    return BeamFolder.isSafe(id) && BeamFolder.isSafe(beforeName(id, 99_999)) && !id.startsWith(REPORT + "/") && !id.startsWith(SUMMARY + "/");
+    return BeamFolder.isSafe(id)
+        && BeamFolder.isSafe(beforeName(id, 99_999))
+        && !id.startsWith(REPORT + "/")
+        && !id.startsWith(SUMMARY + "/");
   }
 
   public void writeBefore(Page page) {
     GreyImage image = page.image();
-    GreyImage small = Filters.scale(image, Math.min(BEFORE_SCALE, BEFORE_SIDE / Math.max(image.width(), image.height())));
-    put(beforeName(page.info().ticket().id(), page.info().number()), Codecs.jpeg(small, BEFORE_QUALITY));
+    GreyImage small =
+        Filters.scale(
+            image, Math.min(BEFORE_SCALE, BEFORE_SIDE / Math.max(image.width(), image.height())));
+    put(
+        beforeName(page.info().ticket().id(), page.info().number()),
+        Codecs.jpeg(small, BEFORE_QUALITY));
   }
 
   public void writeCleaned(Page page) {
@@ -66,7 +77,9 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
   Outcome write(Outcome outcome, List<PageReport> pages) {
     try {
       Result result = outcome.result();
-      return result == null ? writeReject(outcome) : Outcome.of(outcome.ticket(), writeResult(result, pages));
+      return result == null
+          ? writeReject(outcome)
+          : Outcome.of(outcome.ticket(), writeResult(result, pages));
     } catch (Rejection e) {
       return writeReject(Outcome.of(outcome.ticket(), Problem.of(e)));
     } catch (IOException e) {
@@ -77,16 +90,44 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
   private Result writeResult(Result result, List<PageReport> pages) throws IOException {
     String id = result.id();
     Optional<Result> earlier = stored(id);
-    if (result.delivery() != null && earlier.filter(first -> Objects.equals(first.delivery(), result.delivery()) && first.sha256().equals(result.sha256())).isPresent()) {
+    if (result.delivery() != null
+        && earlier
+            .filter(
+                first ->
+                    Objects.equals(first.delivery(), result.delivery())
+                        && first.sha256().equals(result.sha256()))
+            .isPresent()) {
       return earlier.orElseThrow(); // A repeat after a restart says exactly what was said before.
     }
     put(id + ".txt", result.text().getBytes(UTF_8));
     if (pdf) {
-      put(id + ".pdf", SearchablePdf.of(pages.stream().map(PageReport::reading).toList(), page -> folder.read(cleanedName(id, page))
-          .orElseThrow(() -> new Rejection(Rejection.Code.INCOMPLETE, "A cleaned page was removed from the output folder before the PDF was made; send the scan again."))));
+      put(
+          id + ".pdf",
+          SearchablePdf.of(
+              pages.stream().map(PageReport::reading).toList(),
+              page ->
+                  folder
+                      .read(cleanedName(id, page))
+                      .orElseThrow(
+                          () ->
+                              new Rejection(
+                                  Rejection.Code.INCOMPLETE,
+                                  "A cleaned page was removed from the output folder before the PDF was made; send the scan again."))));
     }
     if (hocr) {
-      put(id + ".hocr", Hocr.of(pages.stream().map(page -> new Hocr.Sheet(cleanedName(id.substring(id.lastIndexOf('/') + 1), page.info().number()), page.info().bounds(), page.reading())).toList()).getBytes(UTF_8));
+      put(
+          id + ".hocr",
+          Hocr.of(
+                  pages.stream()
+                      .map(
+                          page ->
+                              new Hocr.Sheet(
+                                  cleanedName(
+                                      id.substring(id.lastIndexOf('/') + 1), page.info().number()),
+                                  page.info().bounds(),
+                                  page.reading()))
+                      .toList())
+              .getBytes(UTF_8));
     }
     deletePages(id, pages.size() + 1, earlier.map(first -> first.pages().size()).orElse(0));
     put(id + RESULT, Json.write(result));
@@ -100,7 +141,11 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
     try {
       checkId(id);
       put(id + REJECT, json);
-      deletePages(id, 1, Math.max(outcome.ticket().pages(), stored(id).map(first -> first.pages().size()).orElse(0)));
+      deletePages(
+          id,
+          1,
+          Math.max(
+              outcome.ticket().pages(), stored(id).map(first -> first.pages().size()).orElse(0)));
       for (String ending : List.of(RESULT, ".txt", ".pdf", ".hocr")) {
         folder.delete(id + ending);
       }
@@ -122,13 +167,18 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
   private Optional<Result> stored(String id) throws IOException {
     Optional<byte[]> file = folder.read(id + RESULT);
     try {
-      return file.isEmpty() ? Optional.empty() : Optional.of(Json.read(file.get(), Result.class)).filter(result -> result.pages() != null);
+      return file.isEmpty()
+          ? Optional.empty()
+          : Optional.of(Json.read(file.get(), Result.class))
+              .filter(result -> result.pages() != null);
     } catch (com.fasterxml.jackson.core.JacksonException e) {
       return Optional.empty(); // Not ours, so there is nothing to repeat.
     }
   }
 
-  /** Tells a name that collides with another scan's files, which is bad input, from a failing disk. */
+  /**
+   * Tells a name that collides with another scan's files, which is bad input, from a failing disk.
+   */
   private void put(String name, byte[] content) {
     try {
       folder.write(name, content);
@@ -136,7 +186,10 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
       if (e instanceof IOException failure && !folder.isObstructed(name)) {
         throw new UncheckedIOException(failure);
       }
-      throw new Rejection(Rejection.Code.BAD_ID, "The id's files cannot be made, because a file or folder in the output is in their way; send the scan under another id.", e);
+      throw new Rejection(
+          Rejection.Code.BAD_ID,
+          "The id's files cannot be made, because a file or folder in the output is in their way; send the scan under another id.",
+          e);
     }
   }
 }

@@ -15,7 +15,12 @@ import dev.scanwash.vision.Homography;
 public record PageInfo(Ticket ticket, int number, Box bounds, Placement placement, Millis millis) {
   /** The page of a scan that failed before it had an image. */
   public static PageInfo blank(Ticket ticket, int number) {
-    return new PageInfo(ticket, number, new Box(0, 0, 0, 0), new Placement(0, 0, 0, 0, Homography.IDENTITY), Millis.NONE);
+    return new PageInfo(
+        ticket,
+        number,
+        new Box(0, 0, 0, 0),
+        new Placement(0, 0, 0, 0, Homography.IDENTITY),
+        Millis.NONE);
   }
 
   public PageInfo spending(Millis more) {

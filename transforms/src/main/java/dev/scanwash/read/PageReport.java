@@ -17,8 +17,14 @@ public record PageReport(PageInfo info, Reading reading, @Nullable Problem probl
   /** Names the page in a rejection, if the scan has several. */
   public static PageReport failed(PageInfo info, RuntimeException failure) {
     if (failure instanceof UncheckedIOException || failure instanceof CancellationException) {
-      throw failure; // The disk or a shutdown is at fault, and not the scan, which must be tried again.
+      throw failure; // The disk or a shutdown is at fault, and not the scan, which must be tried
+      // again.
     }
-    return failed(info, Problem.of(failure instanceof Rejection rejection ? rejection.onPage(info.number(), info.ticket().pages()) : failure));
+    return failed(
+        info,
+        Problem.of(
+            failure instanceof Rejection rejection
+                ? rejection.onPage(info.number(), info.ticket().pages())
+                : failure));
   }
 }

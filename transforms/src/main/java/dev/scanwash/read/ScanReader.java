@@ -18,8 +18,14 @@ public final class ScanReader implements AutoCloseable {
   /** Reads a scan. A bad file gives a reject, never an exception. */
   public Outcome read(Scan scan) {
     List<PageReport> reports = new ArrayList<>();
-    steps.decode(scan,
-        page -> Steps.attempt(page.info(), reports::add, () -> steps.read(steps.clean(steps.straighten(page)))).ifPresent(reports::add),
+    steps.decode(
+        scan,
+        page ->
+            Steps.attempt(
+                    page.info(),
+                    reports::add,
+                    () -> steps.read(steps.clean(steps.straighten(page))))
+                .ifPresent(reports::add),
         reports::add);
     return Assembly.finish(reports, settings.out());
   }

@@ -21,11 +21,29 @@ import org.jspecify.annotations.Nullable;
  * @param lang for scans that do not name their own
  * @param attempts where workers note what they are about to do, to spot a scan that kills them
  */
-public record Settings(String cleaner, Models models, DeviceChoice device, OcrEngine.Factory ocr, String lang, Limits limits,
-    @Nullable OutputFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) implements Serializable {
+public record Settings(
+    String cleaner,
+    Models models,
+    DeviceChoice device,
+    OcrEngine.Factory ocr,
+    String lang,
+    Limits limits,
+    @Nullable OutputFolder out,
+    @Nullable Corpus corpus,
+    @Nullable Folder attempts)
+    implements Serializable {
   /** The shipped model and English, with nothing written anywhere. */
   public static Settings defaults() {
-    return new Settings(Cleaners.MODEL, Models.SHIPPED, DeviceChoice.AUTO, TesseractEngine.factory(Languages.BUILT_IN), Languages.DEFAULT, Limits.DEFAULT, null, null, null);
+    return new Settings(
+        Cleaners.MODEL,
+        Models.SHIPPED,
+        DeviceChoice.AUTO,
+        TesseractEngine.factory(Languages.BUILT_IN),
+        Languages.DEFAULT,
+        Limits.DEFAULT,
+        null,
+        null,
+        null);
   }
 
   /** Uses {@code model} or a classical cleaner such as {@code flatten}. */
@@ -38,18 +56,45 @@ public record Settings(String cleaner, Models models, DeviceChoice device, OcrEn
 
   /** Uses a bundle in place of the shipped one. */
   public Settings withModel(Path bundle) throws IOException {
-    return new Settings(cleaner, Models.fixed(BundleFormat.read(bundle)), device, ocr, lang, limits, out, corpus, attempts);
+    return new Settings(
+        cleaner,
+        Models.fixed(BundleFormat.read(bundle)),
+        device,
+        ocr,
+        lang,
+        limits,
+        out,
+        corpus,
+        attempts);
   }
 
   /** Reads languages such as {@code deu+eng}, from a folder of Tesseract's language files. */
   public Settings withLanguages(String languages, Path tessdata) {
     var installed = new Languages(tessdata.toAbsolutePath().toString());
     installed.locate(languages);
-    return new Settings(cleaner, models, device, TesseractEngine.factory(installed), languages, limits, out, corpus, attempts);
+    return new Settings(
+        cleaner,
+        models,
+        device,
+        TesseractEngine.factory(installed),
+        languages,
+        limits,
+        out,
+        corpus,
+        attempts);
   }
 
   /** Also writes each scan's text, result and cleaned pages to a path or a Beam URI. */
   public Settings withOutput(String folder) {
-    return new Settings(cleaner, models, device, ocr, lang, limits, new OutputFolder(BeamFolder.at(folder), false, false), corpus, attempts);
+    return new Settings(
+        cleaner,
+        models,
+        device,
+        ocr,
+        lang,
+        limits,
+        new OutputFolder(BeamFolder.at(folder), false, false),
+        corpus,
+        attempts);
   }
 }

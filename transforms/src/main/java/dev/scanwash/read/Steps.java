@@ -1,6 +1,7 @@
 package dev.scanwash.read;
 
 import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.clean.Cleaners;
 import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.decode.Document;
@@ -19,7 +20,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
-/** The steps that a page goes through, for one thread. Natives load when a step first needs them. */
+/**
+ * The steps that a page goes through, for one thread. Natives load when a step first needs them.
+ */
 public final class Steps implements AutoCloseable {
   private final Settings settings;
   private final CrashGuard guard;
@@ -35,25 +38,32 @@ public final class Steps implements AutoCloseable {
 
   /** Fixes a scan's model, and gives each of its pages either to one consumer or to the other. */
   public void decode(Scan scan, Consumer<Page> pages, Consumer<PageReport> failures) {
-    String model = settings.cleaner().equals(Cleaners.MODEL) ? settings.models().current() : settings.cleaner();
+    String model =
+        settings.cleaner().equals(Cleaners.MODEL)
+            ? settings.models().current()
+            : settings.cleaner();
     Ticket closed = scan.ticket().opened(Sha256.of(scan.content()), 1, model);
     if (scan.problem() != null) {
       failures.accept(PageReport.failed(PageInfo.blank(closed, 1), scan.problem()));
       return;
     }
-    attempt(PageInfo.blank(closed, 1), failures, () -> open(scan)).ifPresent(opened -> {
-      try (Document document = opened) {
-        Ticket ticket = closed.opened(closed.sha256(), document.pages(), model);
-        for (int number = 1; number <= document.pages(); number++) {
-          PageInfo info = PageInfo.blank(number == 1 ? ticket : ticket.withoutTruth(), number);
-          attempt(info, failures, () -> decode(document, info)).ifPresent(pages);
-        }
-      }
-    });
+    attempt(PageInfo.blank(closed, 1), failures, () -> open(scan))
+        .ifPresent(
+            opened -> {
+              try (Document document = opened) {
+                Ticket ticket = closed.opened(closed.sha256(), document.pages(), model);
+                for (int number = 1; number <= document.pages(); number++) {
+                  PageInfo info =
+                      PageInfo.blank(number == 1 ? ticket : ticket.withoutTruth(), number);
+                  attempt(info, failures, () -> decode(document, info)).ifPresent(pages);
+                }
+              }
+            });
   }
 
   /** Runs a step, and turns a failure that is the page's fault into its report. */
-  public static <T> Optional<T> attempt(PageInfo page, Consumer<PageReport> failures, Supplier<T> step) {
+  public static <T> Optional<T> attempt(
+      PageInfo page, Consumer<PageReport> failures, Supplier<T> step) {
     try {
       return Optional.of(step.get());
     } catch (RuntimeException e) {
@@ -66,7 +76,8 @@ public final class Steps implements AutoCloseable {
     if (settings.out() != null) {
       OutputFolder.checkId(scan.ticket().id());
     }
-    return guard.run("open " + scan.ticket().key(), () -> Document.open(scan.content(), settings.limits()));
+    return guard.run(
+        "open " + scan.ticket().key(), () -> Document.open(scan.content(), settings.limits()));
   }
 
   private Page decode(Document document, PageInfo info) {
@@ -78,9 +89,21 @@ public final class Steps implements AutoCloseable {
   public Page straighten(Page page) {
     long start = System.nanoTime();
     PageInfo info = page.info();
-    Straightener.Page straight = withEngine("straighten", info, engine -> new Straightener(engine::legibility).straighten(page.image()));
+    Straightener.Page straight =
+        withEngine(
+            "straighten",
+            info,
+            engine -> new Straightener(engine::legibility).straighten(page.image()));
     Millis millis = info.millis().plus(new Millis(0, Millis.since(start), 0, 0));
-    var result = new Page(new PageInfo(info.ticket(), info.number(), Box.covering(straight.image()), straight.placement(), millis), straight.image());
+    var result =
+        new Page(
+            new PageInfo(
+                info.ticket(),
+                info.number(),
+                Box.covering(straight.image()),
+                straight.placement(),
+                millis),
+            straight.image());
     if (settings.out() != null) {
       settings.out().writeBefore(result);
     }
@@ -98,7 +121,9 @@ public final class Steps implements AutoCloseable {
   /** Cleans a whole page with a model, or with a classical cleaner. */
   public Page clean(Page page, String model) {
     long start = System.nanoTime();
-    GreyImage cleaned = (Cleaners.names().contains(model) ? Cleaners.classical(model) : generator(model)).clean(page.image());
+    GreyImage cleaned =
+        (Cleaners.names().contains(model) ? Cleaners.classical(model) : generator(model))
+            .clean(page.image());
     return new Page(page.info().spending(Millis.cleaning(Millis.since(start))), cleaned);
   }
 
@@ -114,7 +139,9 @@ public final class Steps implements AutoCloseable {
   public PageReport read(Page page) {
     long start = System.nanoTime();
     Reading reading = withEngine("read", page.info(), engine -> engine.readPage(page.image()));
-    var report = new PageReport(page.info().spending(new Millis(0, 0, 0, Millis.since(start))), reading, null);
+    var report =
+        new PageReport(
+            page.info().spending(new Millis(0, 0, 0, Millis.since(start))), reading, null);
     if (settings.out() != null) {
       settings.out().writeCleaned(page);
     }
@@ -122,7 +149,9 @@ public final class Steps implements AutoCloseable {
   }
 
   private <T> T withEngine(String step, PageInfo page, Function<OcrEngine, T> work) {
-    return guard.run(step + " " + page.key(), () -> engines.call(requireNonNullElse(page.ticket().lang(), settings.lang()), work));
+    return guard.run(
+        step + " " + page.key(),
+        () -> engines.call(requireNonNullElse(page.ticket().lang(), settings.lang()), work));
   }
 
   @Override

@@ -38,7 +38,8 @@ public final class StoredModels implements Models {
           serving = promoted;
         }
       } catch (IOException | ScanwashException e) {
-        LoggerFactory.getLogger(StoredModels.class).error("Model {} goes on serving: {}", serving, e.getMessage());
+        LoggerFactory.getLogger(StoredModels.class)
+            .error("Model {} goes on serving: {}", serving, e.getMessage());
       }
     }
     return serving;

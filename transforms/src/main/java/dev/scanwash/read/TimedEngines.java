@@ -14,7 +14,8 @@ import java.util.function.Function;
 
 /**
  * One worker's OCR engines, one for each list of languages, on a thread of their own. Native code
- * cannot be stopped, so a thread that overruns is left behind with its engines and a new one starts.
+ * cannot be stopped, so a thread that overruns is left behind with its engines and a new one
+ * starts.
  */
 final class TimedEngines implements AutoCloseable {
   /** Each holds its languages in memory, and a header can ask for any list. */
@@ -32,17 +33,27 @@ final class TimedEngines implements AutoCloseable {
   <T> T call(String languages, Function<OcrEngine, T> work) {
     Desk used = desk;
     try {
-      return used.thread.submit(() -> work.apply(used.engine(languages))).get(Math.round(1000 * seconds), TimeUnit.MILLISECONDS);
+      return used.thread
+          .submit(() -> work.apply(used.engine(languages)))
+          .get(Math.round(1000 * seconds), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
       used.leave();
       desk = new Desk();
-      throw new Rejection(Rejection.Code.TIMEOUT, "Reading took more than " + seconds + " seconds; check that the scan shows text, or raise --max-seconds.", e);
+      throw new Rejection(
+          Rejection.Code.TIMEOUT,
+          "Reading took more than "
+              + seconds
+              + " seconds; check that the scan shows text, or raise --max-seconds.",
+          e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted while reading");
     } catch (ExecutionException e) {
       if (e.getCause() instanceof OutOfMemoryError) {
-        throw new Rejection(Rejection.Code.TOO_MANY_PIXELS, "The page does not fit in memory; scan at a lower resolution or give Java a larger heap.", e);
+        throw new Rejection(
+            Rejection.Code.TOO_MANY_PIXELS,
+            "The page does not fit in memory; scan at a lower resolution or give Java a larger heap.",
+            e);
       }
       if (e.getCause() instanceof Error error) {
         throw error;
@@ -58,11 +69,13 @@ final class TimedEngines implements AutoCloseable {
 
   private final class Desk {
     private final Map<String, OcrEngine> engines = new HashMap<>();
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
-      var daemon = new Thread(task, "ocr");
-      daemon.setDaemon(true);
-      return daemon;
-    });
+    private final ExecutorService thread =
+        Executors.newSingleThreadExecutor(
+            task -> {
+              var daemon = new Thread(task, "ocr");
+              daemon.setDaemon(true);
+              return daemon;
+            });
 
     OcrEngine engine(String languages) {
       if (engines.size() >= MOST_ENGINES && !engines.containsKey(languages)) {

@@ -14,19 +14,35 @@ public record Limits(long bytes, long pixels, int pages, double seconds) impleme
 
   public void checkBytes(long size) {
     if (size > bytes) {
-      throw new Rejection(Rejection.Code.TOO_MANY_BYTES, "The file has " + size + " bytes and the limit is " + bytes + "; split it or raise --max-bytes.");
+      throw new Rejection(
+          Rejection.Code.TOO_MANY_BYTES,
+          "The file has "
+              + size
+              + " bytes and the limit is "
+              + bytes
+              + "; split it or raise --max-bytes.");
     }
   }
 
   public void checkPixels(long width, long height) {
     if (width * height > pixels) {
-      throw new Rejection(Rejection.Code.TOO_MANY_PIXELS, "The image is " + width + " by " + height + " pixels and the limit is " + pixels + "; scan at a lower resolution or raise --max-pixels.");
+      throw new Rejection(
+          Rejection.Code.TOO_MANY_PIXELS,
+          "The image is "
+              + width
+              + " by "
+              + height
+              + " pixels and the limit is "
+              + pixels
+              + "; scan at a lower resolution or raise --max-pixels.");
     }
   }
 
   public void checkPages(int count) {
     if (count > pages) {
-      throw new Rejection(Rejection.Code.TOO_MANY_PAGES, "The file has more than " + pages + " pages; split it or raise --max-pages.");
+      throw new Rejection(
+          Rejection.Code.TOO_MANY_PAGES,
+          "The file has more than " + pages + " pages; split it or raise --max-pages.");
     }
   }
 }

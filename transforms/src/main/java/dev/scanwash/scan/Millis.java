@@ -14,7 +14,8 @@ public record Millis(long decode, long straighten, long clean, long ocr) {
   }
 
   public Millis plus(Millis other) {
-    return new Millis(decode + other.decode, straighten + other.straighten, clean + other.clean, ocr + other.ocr);
+    return new Millis(
+        decode + other.decode, straighten + other.straighten, clean + other.clean, ocr + other.ocr);
   }
 
   public long total() {

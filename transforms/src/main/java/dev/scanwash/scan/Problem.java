@@ -10,6 +10,8 @@ public record Problem(String code, String message) {
       return new Problem(rejection.code().id(), String.valueOf(rejection.getMessage()));
     }
     LoggerFactory.getLogger(Problem.class).error("A scan failed unexpectedly", failure);
-    return new Problem(Rejection.Code.INTERNAL.id(), "scanwash failed on this scan (" + failure + "); please report it, with the log.");
+    return new Problem(
+        Rejection.Code.INTERNAL.id(),
+        "scanwash failed on this scan (" + failure + "); please report it, with the log.");
   }
 }

@@ -3,11 +3,26 @@ package dev.scanwash.scan;
 import org.jspecify.annotations.Nullable;
 
 /** Why a scan has no result. In a stream it also names the scan's record. */
-public record Reject(int schema, String id, String code, String message, @Nullable String topic, @Nullable Integer partition, @Nullable Long offset) {
+public record Reject(
+    int schema,
+    String id,
+    String code,
+    String message,
+    @Nullable String topic,
+    @Nullable Integer partition,
+    @Nullable Long offset) {
   public static Reject of(Ticket ticket, Problem problem) {
     Origin origin = ticket.origin();
     return origin == null
-        ? new Reject(Result.SCHEMA, ticket.id(), problem.code(), problem.message(), null, null, null)
-        : new Reject(Result.SCHEMA, ticket.id(), problem.code(), problem.message(), origin.topic(), origin.partition(), origin.offset());
+        ? new Reject(
+            Result.SCHEMA, ticket.id(), problem.code(), problem.message(), null, null, null)
+        : new Reject(
+            Result.SCHEMA,
+            ticket.id(),
+            problem.code(),
+            problem.message(),
+            origin.topic(),
+            origin.partition(),
+            origin.offset());
   }
 }

@@ -51,6 +51,8 @@ public final class Rejection extends ScanwashException {
 
   /** Says which page it was, when there are several. */
   public Rejection onPage(int page, int pages) {
-    return pages == 1 ? this : new Rejection(code, "Page " + page + " of " + pages + ": " + getMessage(), getCause());
+    return pages == 1
+        ? this
+        : new Rejection(code, "Page " + page + " of " + pages + ": " + getMessage(), getCause());
   }
 }

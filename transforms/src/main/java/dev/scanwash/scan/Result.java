@@ -13,8 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param metrics present only when a true text came with the scan
  * @param delivery present in a stream: a repeat has the same one, and the same content
  */
-public record Result(int schema, String id, String sha256, String model, String text, double confidence, List<Page> pages,
-    @Nullable Metrics metrics, @Nullable String truth, Millis millis, @Nullable String delivery) {
+public record Result(
+    int schema,
+    String id,
+    String sha256,
+    String model,
+    String text,
+    double confidence,
+    List<Page> pages,
+    @Nullable Metrics metrics,
+    @Nullable String truth,
+    Millis millis,
+    @Nullable String delivery) {
   public static final int SCHEMA = 1;
 
   /**
@@ -23,12 +33,25 @@ public record Result(int schema, String id, String sha256, String model, String 
    * @param rotation the clockwise turn that made it upright, in degrees
    * @param image the cleaned page's file, relative to the output folder, if there is one
    */
-  public record Page(int page, int width, int height, int rotation, double skew, @Nullable String image, List<Word> words) {}
+  public record Page(
+      int page,
+      int width,
+      int height,
+      int rotation,
+      double skew,
+      @Nullable String image,
+      List<Word> words) {}
 
   /** Accuracy in percent, and the counts that it comes from. */
-  public record Metrics(double cer, double wordAccuracy, double wordF1, long levenshtein, Tally counts) {
+  public record Metrics(
+      double cer, double wordAccuracy, double wordF1, long levenshtein, Tally counts) {
     public static Metrics of(Tally tally) {
-      return new Metrics(rounded(tally.cer()), rounded(tally.wordAccuracy()), rounded(tally.wordF1()), tally.edits(), tally);
+      return new Metrics(
+          rounded(tally.cer()),
+          rounded(tally.wordAccuracy()),
+          rounded(tally.wordF1()),
+          tally.edits(),
+          tally);
     }
   }
 

@@ -16,7 +16,8 @@ public record Scan(Ticket ticket, byte[] content, @Nullable Problem problem) {
   /** Reads a file and its true text. */
   public static Scan of(ScanFile file, Limits limits) {
     try {
-      return new Scan(Ticket.of(file.id(), file.truth().orElse(null), null, null), file.content(limits), null);
+      return new Scan(
+          Ticket.of(file.id(), file.truth().orElse(null), null, null), file.content(limits), null);
     } catch (Rejection e) {
       return failed(Ticket.of(file.id(), null, null, null), Problem.of(e));
     }
@@ -28,6 +29,7 @@ public record Scan(Ticket ticket, byte[] content, @Nullable Problem problem) {
 
   /** The same scan, to be scored against a true text. */
   public Scan withTruth(String truth) {
-    return new Scan(Ticket.of(ticket.id(), truth, ticket.lang(), ticket.origin()), content, problem);
+    return new Scan(
+        Ticket.of(ticket.id(), truth, ticket.lang(), ticket.origin()), content, problem);
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwash.scan;
 
 import static java.util.Comparator.comparing;
+
 import dev.scanwash.model.Sha256;
 import java.io.File;
 import java.io.IOException;
@@ -25,8 +26,9 @@ import java.util.regex.Pattern;
  */
 public record ScanFile(String id, Path path) {
   /** Labels, scanwash's own output, unfinished downloads, and what file browsers leave behind. */
-  private static final Pattern NOT_A_SCAN = Pattern.compile(
-      "(?is)(\\.|~\\$).*|.*(~|\\.(txt|tsv|csv|json|jsonl|xml|xmp|html|hocr|md|tmp|part|crdownload))|thumbs\\.db|desktop\\.ini");
+  private static final Pattern NOT_A_SCAN =
+      Pattern.compile(
+          "(?is)(\\.|~\\$).*|.*(~|\\.(txt|tsv|csv|json|jsonl|xml|xmp|html|hocr|md|tmp|part|crdownload))|thumbs\\.db|desktop\\.ini");
 
   /** The scans among some files and in some folders, at any depth, in a stable order. */
   public static List<ScanFile> list(List<Path> inputs, Path... except) throws IOException {
@@ -50,31 +52,45 @@ public record ScanFile(String id, Path path) {
   private static List<ScanFile> below(Path root, List<Path> except) throws IOException {
     List<Path> skipped = except.stream().map(path -> path.toAbsolutePath().normalize()).toList();
     List<ScanFile> scans = new ArrayList<>();
-    Files.walkFileTree(root, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-      @Override
-      public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-        String name = String.valueOf(folder.getFileName());
-        boolean skip = name.startsWith(".") || name.equals("__MACOSX") || skipped.contains(folder.toAbsolutePath().normalize());
-        return skip && !folder.equals(root) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
-      }
+    Files.walkFileTree(
+        root,
+        Set.of(FileVisitOption.FOLLOW_LINKS),
+        Integer.MAX_VALUE,
+        new SimpleFileVisitor<>() {
+          @Override
+          public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
+            String name = String.valueOf(folder.getFileName());
+            boolean skip =
+                name.startsWith(".")
+                    || name.equals("__MACOSX")
+                    || skipped.contains(folder.toAbsolutePath().normalize());
+            return skip && !folder.equals(root)
+                ? FileVisitResult.SKIP_SUBTREE
+                : FileVisitResult.CONTINUE;
+          }
 
-      @Override
-      public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-        if (!attributes.isOther() && !NOT_A_SCAN.matcher(file.getFileName().toString()).matches()) {
-          scans.add(new ScanFile(root.relativize(file).toString().replace(File.separatorChar, '/'), file));
-        }
-        return FileVisitResult.CONTINUE;
-      }
+          @Override
+          public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+            if (!attributes.isOther()
+                && !NOT_A_SCAN.matcher(file.getFileName().toString()).matches()) {
+              scans.add(
+                  new ScanFile(
+                      root.relativize(file).toString().replace(File.separatorChar, '/'), file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
 
-      /** A folder that cannot be opened is listed, so that it is rejected and not passed over. */
-      @Override
-      public FileVisitResult visitFileFailed(Path file, IOException cause) {
-        if (cause instanceof AccessDeniedException && !file.equals(root)) {
-          scans.add(new ScanFile(root.relativize(file).toString(), file));
-        }
-        return FileVisitResult.CONTINUE;
-      }
-    });
+          /**
+           * A folder that cannot be opened is listed, so that it is rejected and not passed over.
+           */
+          @Override
+          public FileVisitResult visitFileFailed(Path file, IOException cause) {
+            if (cause instanceof AccessDeniedException && !file.equals(root)) {
+              scans.add(new ScanFile(root.relativize(file).toString(), file));
+            }
+            return FileVisitResult.CONTINUE;
+          }
+        });
     scans.sort(comparing(ScanFile::id));
     return scans;
   }
@@ -82,14 +98,18 @@ public record ScanFile(String id, Path path) {
   /** The file beside the scan that has the same name up to the extension. */
   public Path sidecar(String ending) {
     Path whole = path.resolveSibling(path.getFileName() + ending);
-    return Files.exists(whole) ? whole : path.resolveSibling(path.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ending);
+    return Files.exists(whole)
+        ? whole
+        : path.resolveSibling(path.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ending);
   }
 
   /** The true text, if the scan has one. */
   public Optional<String> truth() {
     Path file = sidecar(".gt.txt");
     try {
-      return Files.exists(file) ? Optional.of(TextFiles.decode(Files.readAllBytes(file))) : Optional.empty();
+      return Files.exists(file)
+          ? Optional.of(TextFiles.decode(Files.readAllBytes(file)))
+          : Optional.empty();
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -114,6 +134,12 @@ public record ScanFile(String id, Path path) {
   }
 
   private static Rejection unreadable(Path file, IOException cause) {
-    return new Rejection(Rejection.Code.UNREADABLE_FILE, file.getFileName() + " cannot be opened (" + cause.getClass().getSimpleName() + "); check that it exists and may be read.", cause);
+    return new Rejection(
+        Rejection.Code.UNREADABLE_FILE,
+        file.getFileName()
+            + " cannot be opened ("
+            + cause.getClass().getSimpleName()
+            + "); check that it exists and may be read.",
+        cause);
   }
 }

@@ -9,10 +9,28 @@ import org.jspecify.annotations.Nullable;
  * @param key tells this scan from every other in flight, even one with the same id
  * @param model the id of the bundle that cleans it, or the name of a classical cleaner
  */
-public record Ticket(String key, String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin, String sha256, int pages, String model) {
+public record Ticket(
+    String key,
+    String id,
+    @Nullable String truth,
+    @Nullable String lang,
+    @Nullable Origin origin,
+    String sha256,
+    int pages,
+    String model) {
   /** The ticket of a scan that has not been opened yet. */
-  public static Ticket of(String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin) {
-    String key = origin == null ? UUID.randomUUID().toString() : origin.topic() + "/" + origin.partition() + "/" + origin.offset() + "/" + origin.sent();
+  public static Ticket of(
+      String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin) {
+    String key =
+        origin == null
+            ? UUID.randomUUID().toString()
+            : origin.topic()
+                + "/"
+                + origin.partition()
+                + "/"
+                + origin.offset()
+                + "/"
+                + origin.sent();
     return new Ticket(key, id, truth, lang, origin, "", 1, "");
   }
 
@@ -20,7 +38,9 @@ public record Ticket(String key, String id, @Nullable String truth, @Nullable St
     return new Ticket(key, id, truth, lang, origin, checksum, pageCount, modelId);
   }
 
-  /** The true text can be long, so only a scan's first page, and that page's first tile, carry it. */
+  /**
+   * The true text can be long, so only a scan's first page, and that page's first tile, carry it.
+   */
   public Ticket withoutTruth() {
     return new Ticket(key, id, truth == null ? null : "", lang, origin, sha256, pages, model);
   }

@@ -2,13 +2,16 @@ package dev.scanwash.score;
 
 import java.util.Arrays;
 
-/** The Levenshtein distance, 64 cells at a time, which keeps a 200-page text under a second or two. */
+/**
+ * The Levenshtein distance, 64 cells at a time, which keeps a 200-page text under a second or two.
+ */
 final class EditDistance {
   private EditDistance() {}
 
   /** Myers's bit-vector method, run over one block of {@code a} after another. */
   static int between(int[] a, int[] b) {
-    int[] carry = new int[b.length]; // How much each cell of the last row exceeds its left neighbour.
+    int[] carry =
+        new int[b.length]; // How much each cell of the last row exceeds its left neighbour.
     Arrays.fill(carry, 1);
     long[] places = new long[Arrays.stream(b).max().orElse(0) + 1];
     for (int start = 0; start < a.length; start += Long.SIZE) {

@@ -1,6 +1,5 @@
 package dev.scanwash.score;
 
-
 /**
  * The counts behind the accuracy figures. Tallies add up, so a window or a set is scored as a whole
  * and not as a mean of pages. Letter case is ignored, and so is white space in the edit distance.
@@ -18,11 +17,21 @@ public record Tally(long characters, long edits, long words, long read, long mat
     Words wanted = Words.of(truth);
     Words got = Words.of(reading);
     int[] letters = wanted.letters();
-    return new Tally(letters.length, EditDistance.between(letters, got.letters()), wanted.size(), got.size(), wanted.sharedWith(got).size());
+    return new Tally(
+        letters.length,
+        EditDistance.between(letters, got.letters()),
+        wanted.size(),
+        got.size(),
+        wanted.sharedWith(got).size());
   }
 
   public Tally plus(Tally other) {
-    return new Tally(characters + other.characters, edits + other.edits, words + other.words, read + other.read, matched + other.matched);
+    return new Tally(
+        characters + other.characters,
+        edits + other.edits,
+        words + other.words,
+        read + other.read,
+        matched + other.matched);
   }
 
   /** The character error rate in percent, which passes 100 when much is invented. */

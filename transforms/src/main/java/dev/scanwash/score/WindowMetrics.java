@@ -10,5 +10,18 @@ import org.jspecify.annotations.Nullable;
  * @param start an ISO-8601 instant
  * @param latencyMillis from a record's time to its outcome, to within 5%: p50, p95 and p99
  */
-public record WindowMetrics(int schema, String model, String start, String end, long scans, long pages, long rejects, Map<String, Long> latencyMillis,
-    @Nullable Double confidence, long labelled, @Nullable Double cer, @Nullable Double wordAccuracy, @Nullable Double wordF1, @Nullable Long levenshtein) {}
+public record WindowMetrics(
+    int schema,
+    String model,
+    String start,
+    String end,
+    long scans,
+    long pages,
+    long rejects,
+    Map<String, Long> latencyMillis,
+    @Nullable Double confidence,
+    long labelled,
+    @Nullable Double cer,
+    @Nullable Double wordAccuracy,
+    @Nullable Double wordF1,
+    @Nullable Long levenshtein) {}

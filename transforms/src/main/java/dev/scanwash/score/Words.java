@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 
 /** The words of a text, in upper case and with composed accents. */
 public record Words(List<String> list) {
-  private static final Pattern WORD = Pattern.compile("[^\\s\\uFEFF]+", Pattern.UNICODE_CHARACTER_CLASS);
+  private static final Pattern WORD =
+      Pattern.compile("[^\\s\\uFEFF]+", Pattern.UNICODE_CHARACTER_CLASS);
 
   public static Words of(String text) {
     String canonical = Normalizer.normalize(text, Normalizer.Form.NFC).toUpperCase(Locale.ROOT);
@@ -34,7 +35,8 @@ public record Words(List<String> list) {
 
   /** The words with a digit in them: prices, quantities, dates. */
   public Words numbers() {
-    return new Words(list.stream().filter(word -> word.chars().anyMatch(Character::isDigit)).toList());
+    return new Words(
+        list.stream().filter(word -> word.chars().anyMatch(Character::isDigit)).toList());
   }
 
   int[] letters() {

@@ -1,6 +1,7 @@
 package dev.scanwash.storage;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.scanwash.model.Folder;
 import java.io.File;
 import java.io.FileNotFoundException;
@@ -34,7 +35,10 @@ public record BeamFolder(String location) implements Folder {
 
   /** Makes a relative path absolute, because workers have other working directories. */
   public static BeamFolder at(String location) {
-    return new BeamFolder(location.contains("://") ? location.replaceFirst("/$", "") : Path.of(location).toAbsolutePath().normalize().toString());
+    return new BeamFolder(
+        location.contains("://")
+            ? location.replaceFirst("/$", "")
+            : Path.of(location).toAbsolutePath().normalize().toString());
   }
 
   public static BeamFolder at(Path path) {
@@ -43,8 +47,15 @@ public record BeamFolder(String location) implements Folder {
 
   /** Whether a name stays inside any folder, and each part of it fits a file system. */
   public static boolean isSafe(String name) {
-    return name.indexOf('\0') < 0 && name.length() < 2000 && Arrays.stream(name.split("/", -1))
-        .noneMatch(part -> part.isEmpty() || part.equals(".") || part.equals("..") || part.getBytes(UTF_8).length > 255);
+    return name.indexOf('\0') < 0
+        && name.length() < 2000
+        && Arrays.stream(name.split("/", -1))
+            .noneMatch(
+                part ->
+                    part.isEmpty()
+                        || part.equals(".")
+                        || part.equals("..")
+                        || part.getBytes(UTF_8).length > 255);
   }
 
   @Override
@@ -62,13 +73,18 @@ public record BeamFolder(String location) implements Folder {
   @Override
   public void write(String name, byte[] content) throws IOException {
     ResourceId target = file(name);
-    ResourceId partial = target.getCurrentDirectory().resolve(PARTIAL + UUID.randomUUID(), StandardResolveOptions.RESOLVE_FILE);
+    ResourceId partial =
+        target
+            .getCurrentDirectory()
+            .resolve(PARTIAL + UUID.randomUUID(), StandardResolveOptions.RESOLVE_FILE);
     try {
-      try (OutputStream out = Channels.newOutputStream(FileSystems.create(partial, "application/octet-stream"))) {
+      try (OutputStream out =
+          Channels.newOutputStream(FileSystems.create(partial, "application/octet-stream"))) {
         out.write(content);
       }
       if (isLocal()) { // Beam removes the old file first, so a reader could find neither.
-        Files.move(Path.of(partial.toString()), Path.of(location, name), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+            Path.of(partial.toString()), Path.of(location, name), StandardCopyOption.ATOMIC_MOVE);
       } else {
         FileSystems.rename(List.of(partial), List.of(target));
       }
@@ -84,7 +100,9 @@ public record BeamFolder(String location) implements Folder {
       File[] files = new File(location).listFiles(File::isFile);
       return visible(files == null ? Stream.empty() : Arrays.stream(files).map(File::getName));
     }
-    return visible(FileSystems.match(location + "/*", EmptyMatchTreatment.ALLOW).metadata().stream().map(file -> String.valueOf(file.resourceId().getFilename())));
+    return visible(
+        FileSystems.match(location + "/*", EmptyMatchTreatment.ALLOW).metadata().stream()
+            .map(file -> String.valueOf(file.resourceId().getFilename())));
   }
 
   private static List<String> visible(Stream<String> names) {
@@ -111,8 +129,13 @@ public record BeamFolder(String location) implements Folder {
 
   /** Whether a folder stands where a file would go, or a file where one of its folders would. */
   public boolean isObstructed(String name) {
-    return isLocal() && (new File(location, name).isDirectory()
-        || IntStream.range(0, name.length()).anyMatch(i -> name.charAt(i) == '/' && new File(location, name.substring(0, i)).isFile()));
+    return isLocal()
+        && (new File(location, name).isDirectory()
+            || IntStream.range(0, name.length())
+                .anyMatch(
+                    i ->
+                        name.charAt(i) == '/'
+                            && new File(location, name.substring(0, i)).isFile()));
   }
 
   public boolean isLocal() {

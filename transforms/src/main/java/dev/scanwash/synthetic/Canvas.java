@@ -31,7 +31,10 @@ final class Canvas {
   }
 
   void stroke(Shape shape, double width, int grey) {
-    fill(new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND).createStrokedShape(shape), grey);
+    fill(
+        new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND)
+            .createStrokedShape(shape),
+        grey);
   }
 
   GreyImage image() {

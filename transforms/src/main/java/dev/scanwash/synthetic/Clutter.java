@@ -56,9 +56,20 @@ final class Clutter {
       double y = random.nextDouble(height);
       switch (random.nextInt(12)) {
         case 0, 1 -> specks(canvas, x, y, random);
-        case 2, 3 -> canvas.stroke(squiggle(x, y, 220, 0.15, random), random.nextDouble(0.7, 4), random.nextInt(130, 235));
-        case 4 -> canvas.stroke(squiggle(x, y, 110, 1, random), random.nextDouble(1, 3), random.nextInt(30, 170));
-        case 5 -> canvas.stroke(new Ellipse2D.Double(x - 90, y - 60, random.nextDouble(100, 240), random.nextDouble(60, 200)), random.nextDouble(1, 4), random.nextInt(80, 210));
+        case 2, 3 ->
+            canvas.stroke(
+                squiggle(x, y, 220, 0.15, random),
+                random.nextDouble(0.7, 4),
+                random.nextInt(130, 235));
+        case 4 ->
+            canvas.stroke(
+                squiggle(x, y, 110, 1, random), random.nextDouble(1, 3), random.nextInt(30, 170));
+        case 5 ->
+            canvas.stroke(
+                new Ellipse2D.Double(
+                    x - 90, y - 60, random.nextDouble(100, 240), random.nextDouble(60, 200)),
+                random.nextDouble(1, 4),
+                random.nextInt(80, 210));
         default -> {}
       }
     }
@@ -66,24 +77,47 @@ final class Clutter {
 
   /** Heavy grain, or the wood or cloth beside the paper, as an image to lay over a patch. */
   static GreyImage texture(int side, RandomGenerator random) {
-    int across = random.nextInt(3) == 0 ? side / random.nextInt(10, 50) + 2 : side / random.nextInt(1, 6);
+    int across =
+        random.nextInt(3) == 0 ? side / random.nextInt(10, 50) + 2 : side / random.nextInt(1, 6);
     double strength = random.nextDouble(40, 260);
-    GreyImage noise = Filters.resize(GreyImage.draw(across, side / random.nextInt(1, 6), (x, y) -> GreyImage.WHITE - strength * Math.pow(random.nextFloat(), 2)), side, side);
+    GreyImage noise =
+        Filters.resize(
+            GreyImage.draw(
+                across,
+                side / random.nextInt(1, 6),
+                (x, y) -> GreyImage.WHITE - strength * Math.pow(random.nextFloat(), 2)),
+            side,
+            side);
     return Filters.turn(noise, random.nextInt(2));
   }
 
   private static void specks(Canvas canvas, double x, double y, RandomGenerator random) {
     for (int left = random.nextInt(2, 30); left > 0; left--) {
       double size = random.nextDouble(0.8, 3);
-      canvas.fill(new Ellipse2D.Double(x + 50 * random.nextGaussian(), y + 50 * random.nextGaussian(), size, size * random.nextDouble(0.6, 1.6)), random.nextInt(200));
+      canvas.fill(
+          new Ellipse2D.Double(
+              x + 50 * random.nextGaussian(),
+              y + 50 * random.nextGaussian(),
+              size,
+              size * random.nextDouble(0.6, 1.6)),
+          random.nextInt(200));
     }
   }
 
-  private static CubicCurve2D squiggle(double x, double y, double length, double wildness, RandomGenerator random) {
+  private static CubicCurve2D squiggle(
+      double x, double y, double length, double wildness, RandomGenerator random) {
     double angle = random.nextDouble(Math.PI);
     double dx = length * Math.cos(angle) / 2;
     double dy = length * Math.sin(angle) / 2;
     DoubleSupplier stray = () -> wildness * length / 2 * random.nextGaussian();
-    return new CubicCurve2D.Double(x - dx, y - dy, x + stray.getAsDouble(), y + stray.getAsDouble(), x + stray.getAsDouble(), y + stray.getAsDouble(), x + dx, y + dy);
+    return new CubicCurve2D.Double(
+        x - dx,
+        y - dy,
+        x + stray.getAsDouble(),
+        y + stray.getAsDouble(),
+        x + stray.getAsDouble(),
+        y + stray.getAsDouble(),
+        x + dx,
+        y + dy);
   }
 }

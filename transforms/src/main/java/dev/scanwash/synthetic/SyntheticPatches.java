@@ -12,13 +12,14 @@ import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 
 /**
- * Patches of made-up print, damaged and flattened as a real page would be, with what they should
- * be cleaned to.
+ * Patches of made-up print, damaged and flattened as a real page would be, with what they should be
+ * cleaned to.
  *
  * @param paper real paper without print, flattened, to lay the ink on
  */
 public record SyntheticPatches(PatchSource paper) implements PairSource {
-  public static final SyntheticPatches ON_WHITE = new SyntheticPatches((random, side) -> GreyImage.filled(side, side, GreyImage.WHITE));
+  public static final SyntheticPatches ON_WHITE =
+      new SyntheticPatches((random, side) -> GreyImage.filled(side, side, GreyImage.WHITE));
 
   /** The clean domain. */
   public static GreyImage clean(RandomGenerator random, int side) {
@@ -30,12 +31,20 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
     Pair print = compose(random, side);
     GreyImage page = Damage.wear(print.noisy(), random.nextDouble(), random);
     if (random.nextInt(10) == 0) { // The back shows through.
-      page = Damage.overlay(page, Filters.blur(Filters.mirror(compose(random, side).noisy()), 1.5), random.nextDouble(0.05, 0.2));
+      page =
+          Damage.overlay(
+              page,
+              Filters.blur(Filters.mirror(compose(random, side).noisy()), 1.5),
+              random.nextDouble(0.05, 0.2));
     }
     var marks = new Canvas(side, side, new AffineTransform());
     Clutter.scatter(marks, side, side, random);
     page = Damage.overlay(page, marks.image(), 1);
-    page = Damage.overlay(paper.sample(random, side), page, random.nextInt(3) == 0 ? random.nextDouble(0.25, 0.7) : random.nextDouble(0.7, 1));
+    page =
+        Damage.overlay(
+            paper.sample(random, side),
+            page,
+            random.nextInt(3) == 0 ? random.nextDouble(0.25, 0.7) : random.nextDouble(0.7, 1));
     GreyImage wanted = print.clean();
     int ground = random.nextInt(12);
     if (ground == 0) {
@@ -48,20 +57,31 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
       double light = random.nextDouble(0.3, 1);
       boolean flipped = random.nextBoolean();
       BiPredicate<Integer, Integer> onPaper = (x, y) -> (flipped ? side - x : x) < edge + lean * y;
-      page = GreyImage.draw(side, side, (x, y) -> onPaper.test(x, y) ? sheet.at(x, y) : light * table.at(x, y));
-      wanted = GreyImage.draw(side, side, (x, y) -> onPaper.test(x, y) ? print.clean().at(x, y) : GreyImage.WHITE);
+      page =
+          GreyImage.draw(
+              side, side, (x, y) -> onPaper.test(x, y) ? sheet.at(x, y) : light * table.at(x, y));
+      wanted =
+          GreyImage.draw(
+              side, side, (x, y) -> onPaper.test(x, y) ? print.clean().at(x, y) : GreyImage.WHITE);
     }
     if (random.nextDouble() < 0.6) {
-      page = Damage.photograph(Damage.shade(page, random.nextDouble(), random), Math.sqrt(random.nextDouble()), random);
+      page =
+          Damage.photograph(
+              Damage.shade(page, random.nextDouble(), random),
+              Math.sqrt(random.nextDouble()),
+              random);
     }
     // The gain is the whole page's, and so is often too low for a faded part of it.
     GreyImage even = Lighting.even(page);
-    return new Pair(Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * Math.min(1, random.nextDouble(1.6))), wanted);
+    return new Pair(
+        Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * Math.min(1, random.nextDouble(1.6))),
+        wanted);
   }
 
   /** Undamaged print with its rules and codes, and the ideal text alone. */
   private static Pair compose(RandomGenerator random, int side) {
-    var view = AffineTransform.getRotateInstance(0.02 * random.nextGaussian(), side / 2.0, side / 2.0);
+    var view =
+        AffineTransform.getRotateInstance(0.02 * random.nextGaussian(), side / 2.0, side / 2.0);
     view.shear(0.04 * random.nextGaussian(), 0);
     var printed = new Canvas(side, side, view);
     var ideal = new Canvas(side, side, view);
@@ -74,7 +94,9 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
         Clutter.rule(printed, top, side, random);
         top += 5;
       } else if (kind == 3) {
-        var place = new Rectangle2D.Double(random.nextDouble(-side, side / 2.0), top, 1.5 * side, random.nextDouble(36, 90));
+        var place =
+            new Rectangle2D.Double(
+                random.nextDouble(-side, side / 2.0), top, 1.5 * side, random.nextDouble(36, 90));
         if (random.nextInt(3) == 0) {
           Clutter.squareCode(printed, place, random);
         } else {
@@ -87,27 +109,40 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
       } else {
         double height = kind < 8 ? usual * random.nextDouble(1.3, 2.2) : usual;
         top += height;
-        double widening = kind < 7 ? usual / height : kind == 8 ? 1.9 : 1; // Tills double either side alone.
+        double widening =
+            kind < 7 ? usual / height : kind == 8 ? 1.9 : 1; // Tills double either side alone.
         writeRow(printed, ideal, printer.widened(widening), top, height, random);
       }
     }
     return new Pair(printed.image(), Filters.blur(ideal.image(), 0.5));
   }
 
-  private static void writeRow(Canvas printed, Canvas ideal, Printer printer, double baseline, double height, RandomGenerator random) {
+  private static void writeRow(
+      Canvas printed,
+      Canvas ideal,
+      Printer printer,
+      double baseline,
+      double height,
+      RandomGenerator random) {
     int side = printed.image().width();
     var wording = new Wording(random);
     int style = random.nextInt(40);
     if (style == 0) { // White on a black band.
-      printed.fill(new Rectangle2D.Double(-20, baseline - 1.25 * height, side + 40, 1.6 * height), 0);
+      printed.fill(
+          new Rectangle2D.Double(-20, baseline - 1.25 * height, side + 40, 1.6 * height), 0);
     } else if (style < 3) {
-      printed.fill(new Rectangle2D.Double(-20, baseline + random.nextDouble(1, 5), side + 40, random.nextDouble(1, 2.5)), 0);
+      printed.fill(
+          new Rectangle2D.Double(
+              -20, baseline + random.nextDouble(1, 5), side + 40, random.nextDouble(1, 2.5)),
+          0);
     }
     for (double x = random.nextDouble(-50, 30); x < side; ) {
       String token = wording.token();
       printed.fill(printer.printed(token, x, baseline, height), style == 0 ? GreyImage.WHITE : 0);
       ideal.fill(printer.ideal(token, x, baseline, height), 0);
-      x += printer.width(token + " ", height) + (random.nextInt(4) == 0 ? random.nextDouble(100) : 0);
+      x +=
+          printer.width(token + " ", height)
+              + (random.nextInt(4) == 0 ? random.nextDouble(100) : 0);
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.scanwash.synthetic;
 
 import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.layout.Lines;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
@@ -27,7 +28,10 @@ public record SyntheticReceipt(GreyImage image, String text) {
 
   /** Any rows of text, black on white, in a plain font. */
   public static SyntheticReceipt of(String... rows) {
-    return print(Arrays.stream(rows).map(row -> new Wording.Row(row, "")).toList(), Printer.plain(), new SplittableRandom(0));
+    return print(
+        Arrays.stream(rows).map(row -> new Wording.Row(row, "")).toList(),
+        Printer.plain(),
+        new SplittableRandom(0));
   }
 
   /** Fresh from a till, in any of many fonts. */
@@ -42,7 +46,9 @@ public record SyntheticReceipt(GreyImage image, String text) {
     var random = new SplittableRandom(~seed);
     var marks = new Canvas(fresh.image.width(), fresh.image.height(), new AffineTransform());
     Clutter.scatter(marks, fresh.image.width(), fresh.image.height(), random);
-    GreyImage page = Damage.overlay(Damage.wear(fresh.image, 0.8, random), marks.image(), 0.7).map(grey -> 60 + 0.7 * grey);
+    GreyImage page =
+        Damage.overlay(Damage.wear(fresh.image, 0.8, random), marks.image(), 0.7)
+            .map(grey -> 60 + 0.7 * grey);
     return fresh.with(Damage.photograph(Damage.shade(page, 1, random), 0.6, random));
   }
 
@@ -50,30 +56,59 @@ public record SyntheticReceipt(GreyImage image, String text) {
   public SyntheticReceipt onTable(double degrees, double taper) {
     List<Point> corners = Box.covering(image).corners();
     double inset = taper * image.width() / 2;
-    Homography view = Homography.between(corners, List.of(new Point(inset, 0), new Point(image.width() - inset, 0), corners.get(2), corners.get(3)))
-        .then(Homography.rotation(Math.toRadians(degrees)));
+    Homography view =
+        Homography.between(
+                corners,
+                List.of(
+                    new Point(inset, 0),
+                    new Point(image.width() - inset, 0),
+                    corners.get(2),
+                    corners.get(3)))
+            .then(Homography.rotation(Math.toRadians(degrees)));
     Box frame = view.apply(Box.covering(image)).grown(MARGIN);
-    return with(Filters.warp(image, view.then(Homography.shift(-frame.x(), -frame.y())), frame.width(), frame.height(), 55));
+    return with(
+        Filters.warp(
+            image,
+            view.then(Homography.shift(-frame.x(), -frame.y())),
+            frame.width(),
+            frame.height(),
+            55));
   }
 
   public SyntheticReceipt with(GreyImage other) {
     return new SyntheticReceipt(other, text);
   }
 
-  private static SyntheticReceipt print(List<Wording.Row> rows, Printer printer, RandomGenerator random) {
-    int width = 2 * MARGIN + (int) rows.stream().mapToDouble(row -> printer.width(row.text() + "    ", HEIGHT)).max().orElse(0);
+  private static SyntheticReceipt print(
+      List<Wording.Row> rows, Printer printer, RandomGenerator random) {
+    int width =
+        2 * MARGIN
+            + (int)
+                rows.stream()
+                    .mapToDouble(row -> printer.width(row.text() + "    ", HEIGHT))
+                    .max()
+                    .orElse(0);
     var canvas = new Canvas(width, (int) (2 * MARGIN + PITCH * rows.size()), new AffineTransform());
     double baseline = MARGIN + HEIGHT;
     for (Wording.Row row : rows) {
       if (row.equals(Wording.Row.RULE)) {
         Clutter.rule(canvas, baseline - HEIGHT / 2, width, random);
       } else {
-        double left = row.right().isEmpty() ? (width - printer.width(row.left(), HEIGHT)) / 2 : MARGIN;
+        double left =
+            row.right().isEmpty() ? (width - printer.width(row.left(), HEIGHT)) / 2 : MARGIN;
         canvas.fill(printer.printed(row.left(), left, baseline, HEIGHT), 0);
-        canvas.fill(printer.printed(row.right(), width - MARGIN - printer.width(row.right(), HEIGHT), baseline, HEIGHT), 0);
+        canvas.fill(
+            printer.printed(
+                row.right(), width - MARGIN - printer.width(row.right(), HEIGHT), baseline, HEIGHT),
+            0);
       }
       baseline += PITCH;
     }
-    return new SyntheticReceipt(canvas.image(), rows.stream().map(Wording.Row::text).filter(text -> !text.isEmpty()).collect(joining("\n", "", "\n")));
+    return new SyntheticReceipt(
+        canvas.image(),
+        rows.stream()
+            .map(Wording.Row::text)
+            .filter(text -> !text.isEmpty())
+            .collect(joining("\n", "", "\n")));
   }
 }

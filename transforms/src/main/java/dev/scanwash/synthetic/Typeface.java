@@ -1,6 +1,7 @@
 package dev.scanwash.synthetic;
 
 import static java.util.Objects.requireNonNull;
+
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
@@ -18,12 +19,26 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
 /** Glyph outlines from a font in a Maven artifact, so that every machine draws the same pages. */
 final class Typeface {
   private static final String DEJAVU = "/net/sf/jasperreports/fonts/dejavu/DejaVu";
-  private static final String LIBERATION = "/com/mpobjects/jasperreports/fonts/liberation/Liberation";
+  private static final String LIBERATION =
+      "/com/mpobjects/jasperreports/fonts/liberation/Liberation";
 
-  static final List<Typeface> FIXED_WIDTH = load(DEJAVU + "SansMono", LIBERATION + "Mono-Regular", DEJAVU + "SansMono-Bold", LIBERATION + "Mono-Bold");
-  static final List<Typeface> PROPORTIONAL = load(
-      LIBERATION + "Sans-Regular", LIBERATION + "Sans-Bold", LIBERATION + "Sans-Italic", LIBERATION + "Serif-Regular", LIBERATION + "Serif-Bold",
-      DEJAVU + "Sans", DEJAVU + "SansCondensed", DEJAVU + "SansCondensed-Bold", DEJAVU + "SerifCondensed");
+  static final List<Typeface> FIXED_WIDTH =
+      load(
+          DEJAVU + "SansMono",
+          LIBERATION + "Mono-Regular",
+          DEJAVU + "SansMono-Bold",
+          LIBERATION + "Mono-Bold");
+  static final List<Typeface> PROPORTIONAL =
+      load(
+          LIBERATION + "Sans-Regular",
+          LIBERATION + "Sans-Bold",
+          LIBERATION + "Sans-Italic",
+          LIBERATION + "Serif-Regular",
+          LIBERATION + "Serif-Bold",
+          DEJAVU + "Sans",
+          DEJAVU + "SansCondensed",
+          DEJAVU + "SansCondensed-Bold",
+          DEJAVU + "SerifCondensed");
 
   /** An outline with its origin on the baseline, y downward, and capitals one unit high. */
   record Glyph(Shape outline, double advance) {}
@@ -44,15 +59,21 @@ final class Typeface {
   }
 
   synchronized Glyph glyph(int codePoint) {
-    return glyphs.computeIfAbsent(codePoint, unused -> {
-      try {
-        double unit = 1 / outline('H').getBounds2D().getHeight();
-        double advance = font.getAdvanceWidth(font.getUnicodeCmapLookup().getGlyphId(codePoint));
-        return new Glyph(AffineTransform.getScaleInstance(unit, -unit).createTransformedShape(outline(codePoint)), advance * unit);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    });
+    return glyphs.computeIfAbsent(
+        codePoint,
+        unused -> {
+          try {
+            double unit = 1 / outline('H').getBounds2D().getHeight();
+            double advance =
+                font.getAdvanceWidth(font.getUnicodeCmapLookup().getGlyphId(codePoint));
+            return new Glyph(
+                AffineTransform.getScaleInstance(unit, -unit)
+                    .createTransformedShape(outline(codePoint)),
+                advance * unit);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private Shape outline(int codePoint) throws IOException {

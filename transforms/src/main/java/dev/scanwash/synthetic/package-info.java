@@ -1,4 +1,6 @@
-/** Synthetic receipts, clean and damaged: the clean domain, training pairs, samples and test pages. */
+/**
+ * Synthetic receipts, clean and damaged: the clean domain, training pairs, samples and test pages.
+ */
 @NullMarked
 package dev.scanwash.synthetic;
 

@@ -25,7 +25,9 @@ public record Tiling(int side, int overlap) {
   public List<Tile> cut(GreyImage page) {
     int columns = along(page.width());
     return IntStream.range(0, count(page.width(), page.height()))
-        .mapToObj(i -> new Tile(i, page.crop(i % columns * stride(), i / columns * stride(), side, side))).toList();
+        .mapToObj(
+            i -> new Tile(i, page.crop(i % columns * stride(), i / columns * stride(), side, side)))
+        .toList();
   }
 
   /** Blends tiles into a page. They may come in any order, and more than once. */
@@ -49,7 +51,8 @@ public record Tiling(int side, int overlap) {
       }
     }
     if (seen.cardinality() != count(width, height)) {
-      throw new IllegalArgumentException("only " + seen.cardinality() + " of " + count(width, height) + " tiles");
+      throw new IllegalArgumentException(
+          "only " + seen.cardinality() + " of " + count(width, height) + " tiles");
     }
     double whole = Math.pow(fade() + 1, 2);
     return GreyImage.draw(width, height, (x, y) -> sums[y * width + x] / whole);
@@ -64,7 +67,11 @@ public record Tiling(int side, int overlap) {
     IntUnaryOperator rising = i -> Math.max(0, Math.min(fade() + 1, i + 1 - skipped));
     boolean last = start + side >= length;
     return IntStream.range(0, Math.min(side, length - start))
-        .map(i -> (start == 0 ? fade() + 1 : rising.applyAsInt(i)) - (last ? 0 : rising.applyAsInt(i - stride()))).toArray();
+        .map(
+            i ->
+                (start == 0 ? fade() + 1 : rising.applyAsInt(i))
+                    - (last ? 0 : rising.applyAsInt(i - stride())))
+        .toArray();
   }
 
   private int fade() {

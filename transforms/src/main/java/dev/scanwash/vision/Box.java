@@ -16,7 +16,11 @@ public record Box(int x, int y, int width, int height) {
     DoubleSummaryStatistics ys = points.stream().mapToDouble(Point::y).summaryStatistics();
     int left = (int) Math.floor(xs.getMin() + 1e-6);
     int top = (int) Math.floor(ys.getMin() + 1e-6);
-    return new Box(left, top, (int) Math.ceil(xs.getMax() - 1e-6) - left, (int) Math.ceil(ys.getMax() - 1e-6) - top);
+    return new Box(
+        left,
+        top,
+        (int) Math.ceil(xs.getMax() - 1e-6) - left,
+        (int) Math.ceil(ys.getMax() - 1e-6) - top);
   }
 
   public static Box covering(GreyImage image) {
@@ -37,7 +41,11 @@ public record Box(int x, int y, int width, int height) {
 
   /** Clockwise from the top left. */
   public List<Point> corners() {
-    return List.of(new Point(x, y), new Point(right(), y), new Point(right(), bottom()), new Point(x, bottom()));
+    return List.of(
+        new Point(x, y),
+        new Point(right(), y),
+        new Point(right(), bottom()),
+        new Point(x, bottom()));
   }
 
   public boolean contains(Point point) {
@@ -47,7 +55,11 @@ public record Box(int x, int y, int width, int height) {
   public Box union(Box other) {
     int left = Math.min(x, other.x);
     int top = Math.min(y, other.y);
-    return new Box(left, top, Math.max(right(), other.right()) - left, Math.max(bottom(), other.bottom()) - top);
+    return new Box(
+        left,
+        top,
+        Math.max(right(), other.right()) - left,
+        Math.max(bottom(), other.bottom()) - top);
   }
 
   public Box grown(int margin) {
@@ -58,7 +70,11 @@ public record Box(int x, int y, int width, int height) {
   public Box within(int imageWidth, int imageHeight) {
     int left = Math.max(0, Math.min(x, imageWidth - 1));
     int top = Math.max(0, Math.min(y, imageHeight - 1));
-    return new Box(left, top, Math.max(1, Math.min(right(), imageWidth) - left), Math.max(1, Math.min(bottom(), imageHeight) - top));
+    return new Box(
+        left,
+        top,
+        Math.max(1, Math.min(right(), imageWidth) - left),
+        Math.max(1, Math.min(bottom(), imageHeight) - top));
   }
 
   /** This part of an image. */

@@ -21,25 +21,34 @@ public final class Codecs {
   }
 
   private static byte[] encode(GreyImage image, String extension, int... options) {
-    return Mats.with(image, mat -> {
-      var buffer = new BytePointer();
-      boolean encoded = options.length == 0
-          ? opencv_imgcodecs.imencode(extension, mat, buffer)
-          : opencv_imgcodecs.imencode(extension, mat, buffer, new org.bytedeco.javacpp.IntPointer(options));
-      if (!encoded) {
-        throw new IllegalArgumentException("cannot encode " + image + " as " + extension);
-      }
-      byte[] file = new byte[(int) buffer.limit()];
-      buffer.get(file);
-      return file;
-    });
+    return Mats.with(
+        image,
+        mat -> {
+          var buffer = new BytePointer();
+          boolean encoded =
+              options.length == 0
+                  ? opencv_imgcodecs.imencode(extension, mat, buffer)
+                  : opencv_imgcodecs.imencode(
+                      extension, mat, buffer, new org.bytedeco.javacpp.IntPointer(options));
+          if (!encoded) {
+            throw new IllegalArgumentException("cannot encode " + image + " as " + extension);
+          }
+          byte[] file = new byte[(int) buffer.limit()];
+          buffer.get(file);
+          return file;
+        });
   }
 
   public static GreyImage decode(byte[] file) throws IOException {
-    Optional<GreyImage> image = file.length == 0 ? Optional.empty() : Mats.with(new GreyImage(file.length, 1, file), bytes -> {
-      Mat decoded = opencv_imgcodecs.imdecode(bytes, opencv_imgcodecs.IMREAD_GRAYSCALE);
-      return decoded.empty() ? Optional.empty() : Optional.of(Mats.image(decoded));
-    });
+    Optional<GreyImage> image =
+        file.length == 0
+            ? Optional.empty()
+            : Mats.with(
+                new GreyImage(file.length, 1, file),
+                bytes -> {
+                  Mat decoded = opencv_imgcodecs.imdecode(bytes, opencv_imgcodecs.IMREAD_GRAYSCALE);
+                  return decoded.empty() ? Optional.empty() : Optional.of(Mats.image(decoded));
+                });
     return image.orElseThrow(() -> new IOException("not a whole PNG or JPEG"));
   }
 }

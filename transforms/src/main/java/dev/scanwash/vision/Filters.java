@@ -14,7 +14,9 @@ public final class Filters {
   private Filters() {}
 
   public static GreyImage blur(GreyImage image, double sigma) {
-    return sigma < 0.3 ? image : Mats.filter(image, (in, out) -> opencv_imgproc.GaussianBlur(in, out, new Size(), sigma));
+    return sigma < 0.3
+        ? image
+        : Mats.filter(image, (in, out) -> opencv_imgproc.GaussianBlur(in, out, new Size(), sigma));
   }
 
   public static GreyImage median(GreyImage image, int side) {
@@ -37,42 +39,62 @@ public final class Filters {
   }
 
   private static GreyImage morph(GreyImage image, int operation, int width, int height) {
-    return Mats.filter(image, (in, out) -> opencv_imgproc.morphologyEx(in, out, operation,
-        opencv_imgproc.getStructuringElement(opencv_imgproc.MORPH_RECT, new Size(width | 1, height | 1))));
+    return Mats.filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.morphologyEx(
+                in,
+                out,
+                operation,
+                opencv_imgproc.getStructuringElement(
+                    opencv_imgproc.MORPH_RECT, new Size(width | 1, height | 1))));
   }
 
   /** Each pixel as a share of the other image's, with white for one and above. */
   public static GreyImage divide(GreyImage image, GreyImage by) {
-    return Mats.with(by, divisor -> Mats.filter(image, (in, out) -> opencv_core.divide(in, divisor, out, GreyImage.WHITE, -1)));
+    return Mats.with(
+        by,
+        divisor ->
+            Mats.filter(
+                image, (in, out) -> opencv_core.divide(in, divisor, out, GreyImage.WHITE, -1)));
   }
 
   public static GreyImage otsu(GreyImage image) {
-    return Mats.filter(image, (in, out) -> opencv_imgproc.threshold(in, out, 0, GreyImage.WHITE, opencv_imgproc.THRESH_OTSU));
+    return Mats.filter(
+        image,
+        (in, out) ->
+            opencv_imgproc.threshold(in, out, 0, GreyImage.WHITE, opencv_imgproc.THRESH_OTSU));
   }
 
   /** The mean of each window, or of its squares, row by row. */
   public static float[] localMean(GreyImage image, int side, boolean squared) {
-    return Mats.with(image, in -> {
-      var values = new Mat();
-      in.convertTo(values, opencv_core.CV_32F);
-      if (squared) {
-        opencv_core.multiply(values, values, values);
-      }
-      opencv_imgproc.blur(values, values, new Size(side, side));
-      float[] means = new float[image.pixels().length];
-      values.<FloatBuffer>createBuffer().get(means);
-      return means;
-    });
+    return Mats.with(
+        image,
+        in -> {
+          var values = new Mat();
+          in.convertTo(values, opencv_core.CV_32F);
+          if (squared) {
+            opencv_core.multiply(values, values, values);
+          }
+          opencv_imgproc.blur(values, values, new Size(side, side));
+          float[] means = new float[image.pixels().length];
+          values.<FloatBuffer>createBuffer().get(means);
+          return means;
+        });
   }
 
   public static GreyImage scale(GreyImage image, double factor) {
-    return resize(image, (int) Math.max(1, Math.round(image.width() * factor)), (int) Math.max(1, Math.round(image.height() * factor)));
+    return resize(
+        image,
+        (int) Math.max(1, Math.round(image.width() * factor)),
+        (int) Math.max(1, Math.round(image.height() * factor)));
   }
 
   /** Averages when it shrinks, and interpolates cubically when it enlarges. */
   public static GreyImage resize(GreyImage image, int width, int height) {
     boolean shrinks = (long) width * height < image.pixels().length;
-    return resize(image, width, height, shrinks ? opencv_imgproc.INTER_AREA : opencv_imgproc.INTER_CUBIC);
+    return resize(
+        image, width, height, shrinks ? opencv_imgproc.INTER_AREA : opencv_imgproc.INTER_CUBIC);
   }
 
   /** Enlarges linearly, which is quicker and never overshoots. */
@@ -84,13 +106,16 @@ public final class Filters {
     if (width == image.width() && height == image.height()) {
       return image;
     }
-    return Mats.filter(image, (in, out) -> opencv_imgproc.resize(in, out, new Size(width, height), 0, 0, method));
+    return Mats.filter(
+        image, (in, out) -> opencv_imgproc.resize(in, out, new Size(width, height), 0, 0, method));
   }
 
   /** Turns clockwise by a number of quarter turns. */
   public static GreyImage turn(GreyImage image, int quarters) {
     int turns = Math.floorMod(quarters, 4);
-    return turns == 0 ? image : Mats.filter(image, (in, out) -> opencv_core.rotate(in, out, turns - 1));
+    return turns == 0
+        ? image
+        : Mats.filter(image, (in, out) -> opencv_core.rotate(in, out, turns - 1));
   }
 
   public static GreyImage mirror(GreyImage image) {
@@ -98,18 +123,28 @@ public final class Filters {
   }
 
   /** Draws an image through a mapping; what lies outside it takes the given grey. */
-  public static GreyImage warp(GreyImage image, Homography mapping, int width, int height, int outside) {
+  public static GreyImage warp(
+      GreyImage image, Homography mapping, int width, int height, int outside) {
     // OpenCV addresses its source in 16 bits, so long pages are warped a block at a time.
     int block = 4096;
     GreyImage warped = GreyImage.filled(width, height, outside);
     for (int top = 0; top < height; top += block) {
       for (int left = 0; left < width; left += block) {
-        var target = new Box(left, top, Math.min(block, width - left), Math.min(block, height - top));
+        var target =
+            new Box(left, top, Math.min(block, width - left), Math.min(block, height - top));
         Box source = mapping.inverse().apply(target).grown(3).within(image.width(), image.height());
-        Homography local = Homography.shift(source.x(), source.y()).then(mapping).then(Homography.shift(-left, -top));
+        Homography local =
+            Homography.shift(source.x(), source.y())
+                .then(mapping)
+                .then(Homography.shift(-left, -top));
         GreyImage part = warpBlock(source.of(image), local, target, outside);
         for (int y = 0; y < part.height(); y++) {
-          System.arraycopy(part.pixels(), y * part.width(), warped.pixels(), (top + y) * width + left, part.width());
+          System.arraycopy(
+              part.pixels(),
+              y * part.width(),
+              warped.pixels(),
+              (top + y) * width + left,
+              part.width());
         }
       }
     }
@@ -118,11 +153,21 @@ public final class Filters {
 
   private static GreyImage warpBlock(GreyImage image, Homography mapping, Box target, int outside) {
     // OpenCV counts from the centre of the first pixel, and a Homography from its corner.
-    double[] matrix = Homography.shift(0.5, 0.5).then(mapping).then(Homography.shift(-0.5, -0.5)).matrix();
-    return Mats.filter(image, (in, out) -> {
-      var transform = new Mat(3, 3, opencv_core.CV_64F);
-      transform.<DoubleBuffer>createBuffer().put(matrix);
-      opencv_imgproc.warpPerspective(in, out, transform, new Size(target.width(), target.height()), opencv_imgproc.INTER_CUBIC, opencv_core.BORDER_CONSTANT, new Scalar(outside));
-    });
+    double[] matrix =
+        Homography.shift(0.5, 0.5).then(mapping).then(Homography.shift(-0.5, -0.5)).matrix();
+    return Mats.filter(
+        image,
+        (in, out) -> {
+          var transform = new Mat(3, 3, opencv_core.CV_64F);
+          transform.<DoubleBuffer>createBuffer().put(matrix);
+          opencv_imgproc.warpPerspective(
+              in,
+              out,
+              transform,
+              new Size(target.width(), target.height()),
+              opencv_imgproc.INTER_CUBIC,
+              opencv_core.BORDER_CONSTANT,
+              new Scalar(outside));
+        });
   }
 }

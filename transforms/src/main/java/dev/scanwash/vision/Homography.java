@@ -23,7 +23,16 @@ public record Homography(double[] matrix) {
 
   /** From the pixels of an image to those of a resized copy. */
   public static Homography resizing(GreyImage from, GreyImage to) {
-    return of(to.width() / (double) from.width(), 0, 0, 0, to.height() / (double) from.height(), 0, 0, 0, 1);
+    return of(
+        to.width() / (double) from.width(),
+        0,
+        0,
+        0,
+        to.height() / (double) from.height(),
+        0,
+        0,
+        0,
+        1);
   }
 
   /** Turns clockwise about the origin. */
@@ -46,11 +55,22 @@ public record Homography(double[] matrix) {
     // Scale the three other corners so that, as homogeneous vectors, b + d - a lands on c.
     Homography basis = of(b.x(), d.x(), -a.x(), b.y(), d.y(), -a.y(), 1, 1, -1).inverse();
     double[] w = new double[3];
-    Arrays.setAll(w, i -> basis.matrix[3 * i] * c.x() + basis.matrix[3 * i + 1] * c.y() + basis.matrix[3 * i + 2]);
+    Arrays.setAll(
+        w,
+        i ->
+            basis.matrix[3 * i] * c.x()
+                + basis.matrix[3 * i + 1] * c.y()
+                + basis.matrix[3 * i + 2]);
     return of(
-        w[0] * b.x() - w[2] * a.x(), w[1] * d.x() - w[2] * a.x(), w[2] * a.x(),
-        w[0] * b.y() - w[2] * a.y(), w[1] * d.y() - w[2] * a.y(), w[2] * a.y(),
-        w[0] - w[2], w[1] - w[2], w[2]);
+        w[0] * b.x() - w[2] * a.x(),
+        w[1] * d.x() - w[2] * a.x(),
+        w[2] * a.x(),
+        w[0] * b.y() - w[2] * a.y(),
+        w[1] * d.y() - w[2] * a.y(),
+        w[2] * a.y(),
+        w[0] - w[2],
+        w[1] - w[2],
+        w[2]);
   }
 
   /** This mapping followed by another. */
@@ -65,12 +85,15 @@ public record Homography(double[] matrix) {
   }
 
   public Homography inverse() {
-    double determinant = matrix[0] * cofactor(0, 0) + matrix[1] * cofactor(0, 1) + matrix[2] * cofactor(0, 2);
-    return of(IntStream.range(0, 9).mapToDouble(i -> cofactor(i % 3, i / 3) / determinant).toArray());
+    double determinant =
+        matrix[0] * cofactor(0, 0) + matrix[1] * cofactor(0, 1) + matrix[2] * cofactor(0, 2);
+    return of(
+        IntStream.range(0, 9).mapToDouble(i -> cofactor(i % 3, i / 3) / determinant).toArray());
   }
 
   private double cofactor(int row, int column) {
-    return at(row + 1, column + 1) * at(row + 2, column + 2) - at(row + 1, column + 2) * at(row + 2, column + 1);
+    return at(row + 1, column + 1) * at(row + 2, column + 2)
+        - at(row + 1, column + 2) * at(row + 2, column + 1);
   }
 
   private double at(int row, int column) {
@@ -100,6 +123,9 @@ public record Homography(double[] matrix) {
     Point origin = apply(point);
     Point right = apply(new Point(point.x() + 1, point.y()));
     Point down = apply(new Point(point.x(), point.y() + 1));
-    return Math.sqrt(Math.abs((right.x() - origin.x()) * (down.y() - origin.y()) - (right.y() - origin.y()) * (down.x() - origin.x())));
+    return Math.sqrt(
+        Math.abs(
+            (right.x() - origin.x()) * (down.y() - origin.y())
+                - (right.y() - origin.y()) * (down.x() - origin.x())));
   }
 }

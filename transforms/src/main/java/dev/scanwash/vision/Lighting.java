@@ -6,6 +6,7 @@ import dev.scanwash.model.GreyImage;
 public final class Lighting {
   /** Wider than any stroke on a straightened page, in pixels. */
   private static final int STROKE_LIMIT = 27;
+
   /** More would turn the grain of blank paper into ink. */
   private static final double MOST_GAIN = 3.5;
 
@@ -26,7 +27,10 @@ public final class Lighting {
   public static GreyImage even(GreyImage image, int strokeLimit) {
     GreyImage half = Filters.scale(image, 0.5);
     GreyImage paper = Filters.blur(Filters.close(half, strokeLimit / 2, strokeLimit / 2), 1.5);
-    GreyImage ratio = Filters.divide(image, Filters.spread(paper.map(grey -> Math.max(grey, 8)), image.width(), image.height()));
+    GreyImage ratio =
+        Filters.divide(
+            image,
+            Filters.spread(paper.map(grey -> Math.max(grey, 8)), image.width(), image.height()));
     // A closing rides on the peaks of the noise, which leaves noisy paper grey.
     double white = Math.max(GreyImage.WHITE * 0.8, ratio.quantile(0.6));
     return ratio.map(grey -> grey * GreyImage.WHITE / white);
@@ -39,7 +43,9 @@ public final class Lighting {
       marked += (pixel & 0xff) < 0.9 * GreyImage.WHITE ? 1 : 0;
     }
     int ink = even.quantile(0.15 * marked / even.pixels().length);
-    return marked == 0 ? 1 : Math.max(1, Math.min(MOST_GAIN, 0.85 * GreyImage.WHITE / (GreyImage.WHITE - ink)));
+    return marked == 0
+        ? 1
+        : Math.max(1, Math.min(MOST_GAIN, 0.85 * GreyImage.WHITE / (GreyImage.WHITE - ink)));
   }
 
   public static GreyImage deepen(GreyImage even, double gain) {

@@ -18,11 +18,13 @@ final class Mats {
 
   /** Runs an operation from a source to a destination. */
   static GreyImage filter(GreyImage image, BiConsumer<Mat, Mat> operation) {
-    return with(image, source -> {
-      var destination = new Mat();
-      operation.accept(source, destination);
-      return image(destination);
-    });
+    return with(
+        image,
+        source -> {
+          var destination = new Mat();
+          operation.accept(source, destination);
+          return image(destination);
+        });
   }
 
   /** Computes something from an image. The result must not refer to native memory. */

@@ -18,39 +18,50 @@ public final class Regions {
   public record Blob(Box box, int area) {}
 
   public static List<Blob> blobs(GreyImage mask) {
-    return Mats.with(mask, mat -> {
-      var statistics = new Mat();
-      int count = opencv_imgproc.connectedComponentsWithStats(mat, new Mat(), statistics, new Mat());
-      int[] s = new int[count * STATISTICS];
-      statistics.<IntBuffer>createBuffer().get(s);
-      return IntStream.range(1, count).map(label -> label * STATISTICS)
-          .mapToObj(i -> new Blob(new Box(s[i], s[i + 1], s[i + 2], s[i + 3]), s[i + 4])).toList();
-    });
+    return Mats.with(
+        mask,
+        mat -> {
+          var statistics = new Mat();
+          int count =
+              opencv_imgproc.connectedComponentsWithStats(mat, new Mat(), statistics, new Mat());
+          int[] s = new int[count * STATISTICS];
+          statistics.<IntBuffer>createBuffer().get(s);
+          return IntStream.range(1, count)
+              .map(label -> label * STATISTICS)
+              .mapToObj(i -> new Blob(new Box(s[i], s[i + 1], s[i + 2], s[i + 3]), s[i + 4]))
+              .toList();
+        });
   }
 
   /** The number of each pixel's region, row by row; 0 where the mask is not set. */
   public static int[] labels(GreyImage mask) {
-    return Mats.with(mask, mat -> {
-      var labels = new Mat();
-      opencv_imgproc.connectedComponents(mat, labels, 4, opencv_core.CV_32S);
-      int[] values = new int[mask.pixels().length];
-      labels.<IntBuffer>createBuffer().get(values);
-      return values;
-    });
+    return Mats.with(
+        mask,
+        mat -> {
+          var labels = new Mat();
+          opencv_imgproc.connectedComponents(mat, labels, 4, opencv_core.CV_32S);
+          int[] values = new int[mask.pixels().length];
+          labels.<IntBuffer>createBuffer().get(values);
+          return values;
+        });
   }
 
   /** The corners of the convex hull of the set pixels; empty if there are none. */
   public static List<Point> hull(GreyImage mask) {
-    return Mats.with(mask, mat -> {
-      var points = new Mat();
-      opencv_core.findNonZero(mat, points);
-      if (points.empty()) {
-        return List.of();
-      }
-      var hull = new Mat();
-      opencv_imgproc.convexHull(points, hull);
-      IntBuffer xy = hull.createBuffer();
-      return IntStream.range(0, hull.rows()).mapToObj(i -> new Point(xy.get(2 * i) + 0.5, xy.get(2 * i + 1) + 0.5)).toList();
-    });
+    return Mats.with(
+        mask,
+        mat -> {
+          var points = new Mat();
+          opencv_core.findNonZero(mat, points);
+          if (points.empty()) {
+            return List.of();
+          }
+          var hull = new Mat();
+          opencv_imgproc.convexHull(points, hull);
+          IntBuffer xy = hull.createBuffer();
+          return IntStream.range(0, hull.rows())
+              .mapToObj(i -> new Point(xy.get(2 * i) + 0.5, xy.get(2 * i + 1) + 0.5))
+              .toList();
+        });
   }
 }

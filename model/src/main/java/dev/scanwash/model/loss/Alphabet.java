@@ -12,7 +12,9 @@ import java.util.stream.Stream;
 public record Alphabet(List<String> symbols) {
   /** The blank and printable ASCII. */
   public static Alphabet ascii() {
-    return new Alphabet(Stream.concat(Stream.of(""), IntStream.rangeClosed(' ', '~').mapToObj(Character::toString)).toList());
+    return new Alphabet(
+        Stream.concat(Stream.of(""), IntStream.rangeClosed(' ', '~').mapToObj(Character::toString))
+            .toList());
   }
 
   int blank() {
@@ -27,7 +29,13 @@ public record Alphabet(List<String> symbols) {
   public int[][] spell(String text, boolean anyCase) {
     return text.codePoints()
         .mapToObj(Character::toString)
-        .map(c -> IntStream.range(0, symbols.size()).filter(i -> anyCase ? symbols.get(i).equalsIgnoreCase(c) : symbols.get(i).equals(c)).toArray())
+        .map(
+            c ->
+                IntStream.range(0, symbols.size())
+                    .filter(
+                        i ->
+                            anyCase ? symbols.get(i).equalsIgnoreCase(c) : symbols.get(i).equals(c))
+                    .toArray())
         .filter(classes -> classes.length > 0)
         .toArray(int[][]::new);
   }

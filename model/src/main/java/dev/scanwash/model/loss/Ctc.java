@@ -1,6 +1,7 @@
 package dev.scanwash.model.loss;
 
 import static dev.scanwash.model.nn.Tensors.times;
+
 import ai.djl.ndarray.NDArray;
 import java.util.Arrays;
 import java.util.List;
@@ -19,14 +20,21 @@ public final class Ctc {
   private final int steps;
   private final int classes;
   private final double[] probabilities;
+
   /** The classes that each state accepts: a blank, then each character followed by a blank. */
   private final int[][] states;
 
   private Ctc(float[] logProbabilities, int classes, int[][] label, int blank) {
     this.classes = classes;
     steps = logProbabilities.length / classes;
-    probabilities = IntStream.range(0, logProbabilities.length).mapToDouble(i -> Math.exp(logProbabilities[i])).toArray();
-    states = IntStream.rangeClosed(0, 2 * label.length).mapToObj(s -> s % 2 == 0 ? new int[] {blank} : label[s / 2]).toArray(int[][]::new);
+    probabilities =
+        IntStream.range(0, logProbabilities.length)
+            .mapToDouble(i -> Math.exp(logProbabilities[i]))
+            .toArray();
+    states =
+        IntStream.rangeClosed(0, 2 * label.length)
+            .mapToObj(s -> s % 2 == 0 ? new int[] {blank} : label[s / 2])
+            .toArray(int[][]::new);
   }
 
   /**
@@ -39,13 +47,19 @@ public final class Ctc {
     return loss(logProbabilities, labels, alphabet, Double.POSITIVE_INFINITY);
   }
 
-  private static NDArray loss(NDArray logProbabilities, List<int[][]> labels, Alphabet alphabet, double cap) {
+  private static NDArray loss(
+      NDArray logProbabilities, List<int[][]> labels, Alphabet alphabet, double cap) {
     float[] input = logProbabilities.toFloatArray();
     int length = input.length / labels.size();
     float[] gradient = new float[input.length];
     double total = 0;
     for (int n = 0; n < labels.size(); n++) {
-      var line = new Ctc(Arrays.copyOfRange(input, n * length, (n + 1) * length), alphabet.symbols().size(), labels.get(n), alphabet.blank());
+      var line =
+          new Ctc(
+              Arrays.copyOfRange(input, n * length, (n + 1) * length),
+              alphabet.symbols().size(),
+              labels.get(n),
+              alphabet.blank());
       double[] occupancy = new double[length];
       double cost = line.align(occupancy);
       if (Double.isFinite(cost)) { // Else the label is longer than the line, and teaches nothing.
@@ -57,12 +71,16 @@ public final class Ctc {
       }
     }
     int characters = Math.max(1, labels.stream().mapToInt(label -> label.length).sum());
-    NDArray linear = logProbabilities.mul(logProbabilities.getManager().create(gradient, logProbabilities.getShape())).sum();
+    NDArray linear =
+        logProbabilities
+            .mul(logProbabilities.getManager().create(gradient, logProbabilities.getShape()))
+            .sum();
     return times(linear.sub(linear.stopGradient()).add((float) total), 1.0 / characters);
   }
 
   /** As {@link #loss}, with hopeless lines scaled down so that they cannot take over a batch. */
-  public static NDArray robustLoss(NDArray logProbabilities, List<int[][]> labels, Alphabet alphabet) {
+  public static NDArray robustLoss(
+      NDArray logProbabilities, List<int[][]> labels, Alphabet alphabet) {
     return loss(logProbabilities, labels, alphabet, OUTLIER_NATS);
   }
 

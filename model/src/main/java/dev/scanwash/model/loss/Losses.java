@@ -2,6 +2,7 @@ package dev.scanwash.model.loss;
 
 import static dev.scanwash.model.nn.Tensors.squared;
 import static dev.scanwash.model.nn.Tensors.times;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
 import java.util.Arrays;
@@ -28,7 +29,11 @@ public final class Losses {
   public static NDArray crossEntropy(NDArray image, NDArray target) {
     NDArray paper = times(image, 0.4999).add(0.5f);
     NDArray truth = times(target, 0.5).add(0.5f);
-    return truth.mul(paper.log()).add(truth.neg().add(1).mul(paper.neg().add(1).log())).mean().neg();
+    return truth
+        .mul(paper.log())
+        .add(truth.neg().add(1).mul(paper.neg().add(1).log()))
+        .mean()
+        .neg();
   }
 
   /** One minus the structural similarity, with Wang's Gaussian window. */
@@ -43,7 +48,11 @@ public final class Losses {
     NDArray variances = localMean(squared(x).add(squared(y))).sub(squares);
     double c1 = Math.pow(0.01 * RANGE, 2);
     double c2 = Math.pow(0.03 * RANGE, 2);
-    NDArray similarity = times(product, 2).add(c1).mul(times(covariance, 2).add(c2)).div(squares.add(c1).mul(variances.add(c2)));
+    NDArray similarity =
+        times(product, 2)
+            .add(c1)
+            .mul(times(covariance, 2).add(c2))
+            .div(squares.add(c1).mul(variances.add(c2)));
     return similarity.mean().neg().add(1);
   }
 
@@ -54,8 +63,11 @@ public final class Losses {
   }
 
   private static NDArray window(NDArray like, int length) {
-    double[] taps = IntStream.range(0, SSIM_WINDOW)
-        .mapToDouble(i -> Math.exp(-Math.pow((i - (SSIM_WINDOW - 1) / 2.0) / SSIM_SIGMA, 2) / 2)).toArray();
+    double[] taps =
+        IntStream.range(0, SSIM_WINDOW)
+            .mapToDouble(
+                i -> Math.exp(-Math.pow((i - (SSIM_WINDOW - 1) / 2.0) / SSIM_SIGMA, 2) / 2))
+            .toArray();
     double sum = Arrays.stream(taps).sum();
     int positions = length - SSIM_WINDOW + 1;
     float[] matrix = new float[length * positions];

@@ -23,8 +23,15 @@ public enum Architecture {
   }
 
   public static Architecture withId(String id) {
-    return Arrays.stream(values()).filter(each -> each.id.equals(id)).findFirst()
-        .orElseThrow(() -> new ScanwashException("The bundle has the unknown architecture '" + id + "'; upgrade scanwash to use it."));
+    return Arrays.stream(values())
+        .filter(each -> each.id.equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new ScanwashException(
+                    "The bundle has the unknown architecture '"
+                        + id
+                        + "'; upgrade scanwash to use it."));
   }
 
   public String id() {

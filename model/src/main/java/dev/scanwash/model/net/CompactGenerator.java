@@ -20,31 +20,42 @@ final class CompactGenerator {
   private CompactGenerator() {}
 
   static Layer build(Weights weights) {
-    Layer eighth = Layer.residual( // [n, 32, h/4, w/4] throughout its ends, [n, 48, h/8, w/8] inside
-        Conv.of(32, 48, 3).withStride(2).declare(weights, "down2"), Activation::relu,
-        block(weights, "deep1", 48, 1),
-        block(weights, "deep2", 48, 2),
-        Conv.of(48, 128, 1).withGain(BRANCH_GAIN).declare(weights, "up2"), Layers::shuffle);
-    Layer quarter = Layer.residual( // [n, 16, h/2, w/2] at its ends
-        Conv.of(16, 32, 3).withStride(2).declare(weights, "down1"), Activation::relu,
-        block(weights, "encode", 32, 1),
-        eighth,
-        block(weights, "decode", 32, 1),
-        Conv.of(32, 64, 1).withGain(0.5).declare(weights, "up1"), Layers::shuffle);
-    Layer correction = Layer.chain(
-        x -> x.sub(1).neg(), // Paper becomes 0, so that zero padding is more paper.
-        Layers::unshuffle,
-        Conv.of(4, 16, 3).declare(weights, "stem"), Activation::relu,
-        quarter,
-        Conv.of(16, 16, 3).declare(weights, "merge"), Activation::relu,
-        Conv.of(16, 4, 3).withGain(0.05).declare(weights, "head"), Layers::shuffle);
+    Layer eighth =
+        Layer.residual( // [n, 32, h/4, w/4] throughout its ends, [n, 48, h/8, w/8] inside
+            Conv.of(32, 48, 3).withStride(2).declare(weights, "down2"),
+            Activation::relu,
+            block(weights, "deep1", 48, 1),
+            block(weights, "deep2", 48, 2),
+            Conv.of(48, 128, 1).withGain(BRANCH_GAIN).declare(weights, "up2"),
+            Layers::shuffle);
+    Layer quarter =
+        Layer.residual( // [n, 16, h/2, w/2] at its ends
+            Conv.of(16, 32, 3).withStride(2).declare(weights, "down1"),
+            Activation::relu,
+            block(weights, "encode", 32, 1),
+            eighth,
+            block(weights, "decode", 32, 1),
+            Conv.of(32, 64, 1).withGain(0.5).declare(weights, "up1"),
+            Layers::shuffle);
+    Layer correction =
+        Layer.chain(
+            x -> x.sub(1).neg(), // Paper becomes 0, so that zero padding is more paper.
+            Layers::unshuffle,
+            Conv.of(4, 16, 3).declare(weights, "stem"),
+            Activation::relu,
+            quarter,
+            Conv.of(16, 16, 3).declare(weights, "merge"),
+            Activation::relu,
+            Conv.of(16, 4, 3).withGain(0.05).declare(weights, "head"),
+            Layers::shuffle);
     return x -> x.add(x).add(correction.apply(x)).tanh();
   }
 
   private static Layer block(Weights weights, String name, int channels, int dilation) {
     Conv conv = Conv.of(channels, channels, 3);
     return Layer.residual(
-        conv.withDilation(dilation).declare(weights, name + ".a"), Activation::relu,
+        conv.withDilation(dilation).declare(weights, name + ".a"),
+        Activation::relu,
         conv.withGain(BRANCH_GAIN).declare(weights, name + ".b"));
   }
 }

@@ -26,8 +26,10 @@ public final class Discriminators {
         Lstm.bidirectional(weights, "lstm1", STEPS * size.width(512), hidden),
         Lstm.bidirectional(weights, "lstm2", 2 * hidden, hidden),
         x -> x.reshape(x.size(0), -1),
-        Layers.linear(weights, "linear1", STEPS * 2 * hidden, size.width(512)), Activation::relu,
-        Layers.linear(weights, "linear2", size.width(512), size.width(128)), Activation::relu,
+        Layers.linear(weights, "linear1", STEPS * 2 * hidden, size.width(512)),
+        Activation::relu,
+        Layers.linear(weights, "linear2", size.width(512), size.width(128)),
+        Activation::relu,
         Layers.linear(weights, "linear3", size.width(128), 1));
   }
 
@@ -37,15 +39,30 @@ public final class Discriminators {
     Layer pool = Layers.maxPool(2, 2);
     Layer relu = Activation::relu;
     return Layer.chain(
-        Conv.of(1, widths[0], 3).declare(weights, "conv1"), relu, pool,
-        Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"), relu, pool,
-        Conv.of(widths[1], widths[2], 3).declare(weights, "conv3"), relu,
-        Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"), relu, pool,
-        Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"), Layers.batchNorm(weights, "norm5", widths[4]), relu,
-        Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"), Layers.batchNorm(weights, "norm6", widths[5]), relu, pool,
-        Conv.of(widths[5], widths[6], 3).declare(weights, "conv7"), relu,
+        Conv.of(1, widths[0], 3).declare(weights, "conv1"),
+        relu,
+        pool,
+        Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"),
+        relu,
+        pool,
+        Conv.of(widths[1], widths[2], 3).declare(weights, "conv3"),
+        relu,
+        Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"),
+        relu,
+        pool,
+        Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"),
+        Layers.batchNorm(weights, "norm5", widths[4]),
+        relu,
+        Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"),
+        Layers.batchNorm(weights, "norm6", widths[5]),
+        relu,
+        pool,
+        Conv.of(widths[5], widths[6], 3).declare(weights, "conv7"),
+        relu,
         size == Size.PAPER ? pool : x -> x, // A compact patch is half as large to begin with.
-        Conv.of(widths[6], widths[7], 3).withPadding(0).declare(weights, "conv8"), relu, pool);
+        Conv.of(widths[6], widths[7], 3).withPadding(0).declare(weights, "conv8"),
+        relu,
+        pool);
   }
 
   /** CycleGAN's 70 px PatchGAN. Gives a map of scores. */
@@ -54,7 +71,11 @@ public final class Discriminators {
     int in = 1;
     for (int i = 0; i < 4; i++) {
       int out = size.width(64 << i);
-      layers.add(Conv.of(in, out, 4).withStride(i < 3 ? 2 : 1).withPadding(1).declare(weights, "patch" + i));
+      layers.add(
+          Conv.of(in, out, 4)
+              .withStride(i < 3 ? 2 : 1)
+              .withPadding(1)
+              .declare(weights, "patch" + i));
       if (i > 0) {
         layers.add(Layers::instanceNorm);
       }

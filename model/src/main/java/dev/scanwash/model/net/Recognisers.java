@@ -22,13 +22,26 @@ public final class Recognisers {
     int hidden = size.width(256);
     Layer relu = Activation::relu;
     return Layer.chain(
-        Conv.of(1, widths[0], 3).declare(weights, "conv1"), relu, Layers.maxPool(2, 2),
-        Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"), relu, Layers.maxPool(2, 2),
-        Conv.of(widths[1], widths[2], 3).declare(weights, "conv3"), relu,
-        Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"), relu, Layers.maxPool(2, 1),
-        Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"), Layers.batchNorm(weights, "norm5", widths[4]), relu,
-        Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"), Layers.batchNorm(weights, "norm6", widths[5]), relu, Layers.maxPool(2, 1),
-        Conv.of(widths[5], widths[6], 2).withPadding(0).declare(weights, "conv7"), relu, // [n, 512, 1, w/4 - 1]
+        Conv.of(1, widths[0], 3).declare(weights, "conv1"),
+        relu,
+        Layers.maxPool(2, 2),
+        Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"),
+        relu,
+        Layers.maxPool(2, 2),
+        Conv.of(widths[1], widths[2], 3).declare(weights, "conv3"),
+        relu,
+        Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"),
+        relu,
+        Layers.maxPool(2, 1),
+        Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"),
+        Layers.batchNorm(weights, "norm5", widths[4]),
+        relu,
+        Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"),
+        Layers.batchNorm(weights, "norm6", widths[5]),
+        relu,
+        Layers.maxPool(2, 1),
+        Conv.of(widths[5], widths[6], 2).withPadding(0).declare(weights, "conv7"),
+        relu, // [n, 512, 1, w/4 - 1]
         Layers::toSequence,
         Lstm.bidirectional(weights, "lstm1", widths[6], hidden),
         Lstm.bidirectional(weights, "lstm2", 2 * hidden, hidden),
@@ -46,13 +59,15 @@ public final class Recognisers {
         Conv.of(1, 16, 3).declare(weights, "conv"),
         Layers.maxPool(3, 3),
         NDArray::tanh, // [n, 16, 12, steps]
-        x -> column.apply(x.transpose(0, 3, 2, 1).reshape(-1, x.size(2), 16)).get(":, -1, :48").reshape(x.size(0), x.size(3), 48),
+        x ->
+            column
+                .apply(x.transpose(0, 3, 2, 1).reshape(-1, x.size(2), 16))
+                .get(":, -1, :48")
+                .reshape(x.size(0), x.size(3), 48),
         Lstm.forward(weights, "lstm1", 48, 96),
         Lstm.backward(weights, "lstm2", 96, 96),
         Lstm.forward(weights, "lstm3", 96, 192),
         Layers.linear(weights, "output", 192, classes),
         x -> x.logSoftmax(2));
   }
-
-  
 }

@@ -24,12 +24,17 @@ final class ResnetGenerator {
     stages.add(Layer.chain(Conv.of(128, 256, 3).withStride(2).declare(weights, "down2"), ACTIVATE));
     // The table prints stride 2 for these, but its activation sizes and the sum both need 1.
     for (int i = 0; i < BLOCKS; i++) {
-      stages.add(Layer.residual(
-          mirrored(weights, "block" + i + ".a", Conv.of(256, 256, 3)), ACTIVATE,
-          mirrored(weights, "block" + i + ".b", Conv.of(256, 256, 3)), Layers::instanceNorm));
+      stages.add(
+          Layer.residual(
+              mirrored(weights, "block" + i + ".a", Conv.of(256, 256, 3)),
+              ACTIVATE,
+              mirrored(weights, "block" + i + ".b", Conv.of(256, 256, 3)),
+              Layers::instanceNorm));
     }
-    stages.add(Layer.chain(Layers::upsample, Conv.of(256, 128, 3).declare(weights, "up1"), ACTIVATE));
-    stages.add(Layer.chain(Layers::upsample, Conv.of(128, 64, 3).declare(weights, "up2"), ACTIVATE));
+    stages.add(
+        Layer.chain(Layers::upsample, Conv.of(256, 128, 3).declare(weights, "up1"), ACTIVATE));
+    stages.add(
+        Layer.chain(Layers::upsample, Conv.of(128, 64, 3).declare(weights, "up2"), ACTIVATE));
     stages.add(Layer.chain(mirrored(weights, "head", Conv.of(64, 1, 7)), NDArray::tanh));
     return stages;
   }

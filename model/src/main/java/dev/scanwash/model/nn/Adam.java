@@ -1,12 +1,15 @@
 package dev.scanwash.model.nn;
 
 import static java.util.Objects.requireNonNull;
+
 import ai.djl.ndarray.NDArray;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Adam with gradient clipping. Unlike DJL's, its moments can be saved, so that a run can resume. */
+/**
+ * Adam with gradient clipping. Unlike DJL's, its moments can be saved, so that a run can resume.
+ */
 public final class Adam implements AutoCloseable {
   private static final double SECOND_DECAY = 0.999;
   private static final double EPSILON = 1e-8;
@@ -23,10 +26,13 @@ public final class Adam implements AutoCloseable {
     moments = new Weights(weights.arrays().getDevice(), 0);
     updates = moments.declare("updates", 0, 0, 1);
     typicalNorm = moments.declare("norm", 0, 0, 1);
-    weights.tensors().forEach((name, tensor) -> {
-      moments.declare(name + ".mean", 0, 0, tensor.getShape().getShape());
-      moments.declare(name + ".square", 0, 0, tensor.getShape().getShape());
-    });
+    weights
+        .tensors()
+        .forEach(
+            (name, tensor) -> {
+              moments.declare(name + ".mean", 0, 0, tensor.getShape().getShape());
+              moments.declare(name + ".square", 0, 0, tensor.getShape().getShape());
+            });
   }
 
   public Weights moments() {
@@ -41,20 +47,29 @@ public final class Adam implements AutoCloseable {
   /** Applies the recorded gradients, and clears them. */
   public void update(double rate) {
     Map<String, NDArray> gradients = new LinkedHashMap<>();
-    weights.tensors().forEach((name, tensor) -> {
-      gradients.put(name, tensor.getGradient());
-      tensor.setRequiresGradient(false);
-    });
+    weights
+        .tensors()
+        .forEach(
+            (name, tensor) -> {
+              gradients.put(name, tensor.getGradient());
+              tensor.setRequiresGradient(false);
+            });
     double clip = clipping(gradients.values());
     double count = updates.addi(1).getFloat(0);
-    double step = rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, count)) / (1 - Math.pow(firstDecay, count));
-    gradients.forEach((name, gradient) -> {
-      gradient.muli(clip);
-      NDArray mean = tensor(moments, name + ".mean").muli(firstDecay).addi(gradient.mul(1 - firstDecay));
-      NDArray square = tensor(moments, name + ".square").muli(SECOND_DECAY).addi(gradient.square().muli(1 - SECOND_DECAY));
-      tensor(weights, name).subi(mean.div(square.sqrt().addi(EPSILON)).muli(step));
-      gradient.muli(0);
-    });
+    double step =
+        rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, count)) / (1 - Math.pow(firstDecay, count));
+    gradients.forEach(
+        (name, gradient) -> {
+          gradient.muli(clip);
+          NDArray mean =
+              tensor(moments, name + ".mean").muli(firstDecay).addi(gradient.mul(1 - firstDecay));
+          NDArray square =
+              tensor(moments, name + ".square")
+                  .muli(SECOND_DECAY)
+                  .addi(gradient.square().muli(1 - SECOND_DECAY));
+          tensor(weights, name).subi(mean.div(square.sqrt().addi(EPSILON)).muli(step));
+          gradient.muli(0);
+        });
   }
 
   /** Cuts a gradient to twice the running norm: gradients that cross an LSTM have wild outliers. */

@@ -9,10 +9,11 @@ import ai.djl.nn.convolutional.Conv2d;
  *
  * @param gain scales the initial weights; 1 preserves the variance through a ReLU
  */
-public record Conv(int in, int out, int kernel, int stride, int padding, int dilation, double gain) {
+public record Conv(
+    int in, int out, int kernel, int stride, int padding, int dilation, double gain) {
   /**
-   * oneDNN works on blocks of this many channels. When the outputs leave part of a block unused, its
-   * backward pass on AVX-512 now and then gives NaN, so we fill the block ourselves.
+   * oneDNN works on blocks of this many channels. When the outputs leave part of a block unused,
+   * its backward pass on AVX-512 now and then gives NaN, so we fill the block ourselves.
    */
   private static final int CHANNEL_BLOCK = 16;
 
@@ -44,13 +45,24 @@ public record Conv(int in, int out, int kernel, int stride, int padding, int dil
     Shape spacing = square(kernel == 1 ? 2 : dilation);
     int spare = Math.floorMod(-out, CHANNEL_BLOCK);
     return x -> {
-      NDArray y = Conv2d.conv2d(x, padded(weight, spare), padded(bias, spare), square(stride), square(padding), spacing).head();
+      NDArray y =
+          Conv2d.conv2d(
+                  x,
+                  padded(weight, spare),
+                  padded(bias, spare),
+                  square(stride),
+                  square(padding),
+                  spacing)
+              .head();
       return spare == 0 ? y : y.split(new long[] {out}, 1).head();
     };
   }
 
   private static NDArray padded(NDArray tensor, int rows) {
-    return rows == 0 ? tensor : tensor.concat(tensor.getManager().zeros(new Shape(rows).addAll(tensor.getShape().slice(1))));
+    return rows == 0
+        ? tensor
+        : tensor.concat(
+            tensor.getManager().zeros(new Shape(rows).addAll(tensor.getShape().slice(1))));
   }
 
   private static Shape square(int side) {

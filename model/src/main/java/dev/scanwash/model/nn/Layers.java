@@ -1,6 +1,7 @@
 package dev.scanwash.model.nn;
 
 import static dev.scanwash.model.nn.Tensors.squared;
+
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
@@ -31,7 +32,11 @@ public final class Layers {
     NDArray shift = weights.declare(name + ".shift", 0, 0, channels, 1);
     return x -> {
       NDArray byChannel = x.swapAxes(0, 1);
-      return standardise(byChannel.reshape(channels, -1)).mul(scale).add(shift).reshape(byChannel.getShape()).swapAxes(0, 1);
+      return standardise(byChannel.reshape(channels, -1))
+          .mul(scale)
+          .add(shift)
+          .reshape(byChannel.getShape())
+          .swapAxes(0, 1);
     };
   }
 
@@ -56,19 +61,25 @@ public final class Layers {
   /** Doubles each side by repeating pixels. */
   public static NDArray upsample(NDArray x) {
     long[] s = x.getShape().getShape();
-    return x.reshape(s[0], s[1], s[2], 1, s[3], 1).broadcast(s[0], s[1], s[2], 2, s[3], 2).reshape(s[0], s[1], 2 * s[2], 2 * s[3]);
+    return x.reshape(s[0], s[1], s[2], 1, s[3], 1)
+        .broadcast(s[0], s[1], s[2], 2, s[3], 2)
+        .reshape(s[0], s[1], 2 * s[2], 2 * s[3]);
   }
 
   /** Moves each 2 by 2 block into channels: [n, c, h, w] to [n, 4c, h/2, w/2]. */
   public static NDArray unshuffle(NDArray x) {
     long[] s = x.getShape().getShape();
-    return x.reshape(s[0], s[1], s[2] / 2, 2, s[3] / 2, 2).transpose(0, 1, 3, 5, 2, 4).reshape(s[0], 4 * s[1], s[2] / 2, s[3] / 2);
+    return x.reshape(s[0], s[1], s[2] / 2, 2, s[3] / 2, 2)
+        .transpose(0, 1, 3, 5, 2, 4)
+        .reshape(s[0], 4 * s[1], s[2] / 2, s[3] / 2);
   }
 
   /** The inverse of {@link #unshuffle}. */
   public static NDArray shuffle(NDArray x) {
     long[] s = x.getShape().getShape();
-    return x.reshape(s[0], s[1] / 4, 2, 2, s[2], s[3]).transpose(0, 1, 4, 2, 5, 3).reshape(s[0], s[1] / 4, 2 * s[2], 2 * s[3]);
+    return x.reshape(s[0], s[1] / 4, 2, 2, s[2], s[3])
+        .transpose(0, 1, 4, 2, 5, 3)
+        .reshape(s[0], s[1] / 4, 2 * s[2], 2 * s[3]);
   }
 
   public static Layer maxPool(int height, int width) {

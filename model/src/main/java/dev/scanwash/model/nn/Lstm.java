@@ -13,7 +13,8 @@ public final class Lstm {
 
   public static Layer forward(Weights weights, String name, int in, int hidden) {
     if (hidden % CELL_BLOCK != 0) {
-      throw new IllegalArgumentException(name + " has " + hidden + " cells, not a multiple of " + CELL_BLOCK);
+      throw new IllegalArgumentException(
+          name + " has " + hidden + " cells, not a multiple of " + CELL_BLOCK);
     }
     double deviation = Math.sqrt(1.0 / (3 * hidden));
     NDArray input = weights.declare(name + ".input", 0, deviation, 4L * hidden, in);
@@ -22,7 +23,9 @@ public final class Lstm {
     return x -> {
       NDArray rest = x.getManager().zeros(new Shape(1, x.size(0), hidden), x.getDataType());
       var parameters = new NDList(input, recurrent, bias, bias.zerosLike());
-      return x.getNDArrayInternal().lstm(x, new NDList(rest, rest), parameters, true, 1, 0, true, false, true).head();
+      return x.getNDArrayInternal()
+          .lstm(x, new NDList(rest, rest), parameters, true, 1, 0, true, false, true)
+          .head();
     };
   }
 

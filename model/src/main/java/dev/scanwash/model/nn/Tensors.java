@@ -48,7 +48,12 @@ public final class Tensors {
     int width = (int) batch.size(3);
     float[] values = batch.toFloatArray();
     return IntStream.range(0, (int) batch.size(0))
-        .mapToObj(n -> GreyImage.draw(width, height, (x, y) -> (values[(n * height + y) * width + x] + 1) * HALF_RANGE))
+        .mapToObj(
+            n ->
+                GreyImage.draw(
+                    width,
+                    height,
+                    (x, y) -> (values[(n * height + y) * width + x] + 1) * HALF_RANGE))
         .toList();
   }
 }

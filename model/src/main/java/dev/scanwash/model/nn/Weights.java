@@ -1,6 +1,7 @@
 package dev.scanwash.model.nn;
 
 import static java.util.Objects.requireNonNull;
+
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
@@ -62,18 +63,25 @@ public final class Weights implements AutoCloseable {
 
   /** Whether a snapshot has a value of the right length for every tensor. */
   public boolean fits(Map<String, float[]> values) {
-    return tensors.entrySet().stream().allMatch(tensor -> {
-      float[] stored = values.get(tensor.getKey());
-      return stored != null && stored.length == tensor.getValue().size();
-    });
+    return tensors.entrySet().stream()
+        .allMatch(
+            tensor -> {
+              float[] stored = values.get(tensor.getKey());
+              return stored != null && stored.length == tensor.getValue().size();
+            });
   }
 
   public void restore(Map<String, float[]> values) {
     if (!fits(values)) {
-      throw new ScanwashException("The bundle's weights do not fit its architecture; use another bundle.");
+      throw new ScanwashException(
+          "The bundle's weights do not fit its architecture; use another bundle.");
     }
     try (var unused = new NDScope()) {
-      tensors.forEach((name, tensor) -> tensor.muli(0).addi(arrays.create(requireNonNull(values.get(name)), tensor.getShape())));
+      tensors.forEach(
+          (name, tensor) ->
+              tensor
+                  .muli(0)
+                  .addi(arrays.create(requireNonNull(values.get(name)), tensor.getShape())));
     }
   }
 

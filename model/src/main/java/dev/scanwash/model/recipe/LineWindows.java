@@ -7,7 +7,9 @@ import dev.scanwash.model.net.Recognisers;
 import dev.scanwash.model.train.LineSource;
 import java.util.List;
 
-/** Cuts each line's window out of its surroundings and scales it for a recogniser, with gradients. */
+/**
+ * Cuts each line's window out of its surroundings and scales it for a recogniser, with gradients.
+ */
 final class LineWindows {
   private static final int HEIGHT = Recognisers.LINE_HEIGHT;
 
@@ -24,7 +26,11 @@ final class LineWindows {
     int count = lines.size();
     int height = (int) surroundings.size(2);
     int width = (int) surroundings.size(3);
-    double usual = lines.stream().mapToDouble(line -> Math.log(line.width() * HEIGHT / line.height())).average().orElseThrow();
+    double usual =
+        lines.stream()
+            .mapToDouble(line -> Math.log(line.width() * HEIGHT / line.height()))
+            .average()
+            .orElseThrow();
     int outWidth = Math.max(12, (int) Math.exp(Math.round(usual / WIDTH_STEP) * WIDTH_STEP));
     float[] rows = new float[count * HEIGHT * height];
     float[] columns = new float[count * outWidth * width];
@@ -34,16 +40,16 @@ final class LineWindows {
       interpolate(columns, n * outWidth, outWidth, width, line.left(), line.width() / outWidth);
     }
     NDManager arrays = surroundings.getManager();
-    return arrays.create(rows, new Shape(count, 1, HEIGHT, height))
+    return arrays
+        .create(rows, new Shape(count, 1, HEIGHT, height))
         .matMul(surroundings.sub(1))
         .matMul(arrays.create(columns, new Shape(count, 1, outWidth, width)).swapAxes(2, 3))
         .add(1);
   }
 
-  
-
   /** Writes rows of a matrix that samples a signal linearly, from an origin and at a pitch. */
-  private static void interpolate(float[] matrix, int firstRow, int samples, int length, double origin, double pitch) {
+  private static void interpolate(
+      float[] matrix, int firstRow, int samples, int length, double origin, double pitch) {
     for (int i = 0; i < samples; i++) {
       double position = origin + (i + 0.5) * pitch - 0.5;
       int below = (int) Math.floor(position);

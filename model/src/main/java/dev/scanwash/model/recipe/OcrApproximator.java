@@ -1,6 +1,7 @@
 package dev.scanwash.model.recipe;
 
 import static dev.scanwash.model.nn.Tensors.times;
+
 import ai.djl.ndarray.NDArray;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.GreyImage;
@@ -30,8 +31,10 @@ import java.util.TreeMap;
  */
 final class OcrApproximator implements Recipe {
   private static final int BATCH = 8;
+
   /** Noisy copies of each line that the engine reads: the paper's S. */
   private static final int JITTERS = 2;
+
   private static final int ANCHOR_PAIRS = 3;
 
   /**
@@ -42,10 +45,17 @@ final class OcrApproximator implements Recipe {
    * @param whiteness the weight of the pull toward white, the paper's beta
    * @param anchor the weight of the loss on synthetic pairs, which keeps pages faithful and clean
    */
-  private record Settings(double rate, double approximatorRate, int warmUp, int imitateEvery, float whiteness, float anchor) {}
+  private record Settings(
+      double rate,
+      double approximatorRate,
+      int warmUp,
+      int imitateEvery,
+      float whiteness,
+      float anchor) {}
 
   private static final Settings PUBLISHED = new Settings(5e-5, 1e-4, 20_000, 1, 1, 0);
   private static final Settings FROM_SCRATCH = new Settings(1e-4, 1e-3, 3_000, 1, 0.1f, 10);
+
   /** An approximator that already reads like the engine needs few lessons, and gentle ones. */
   private static final Settings WITH_LIKENESS = new Settings(5e-4, 2e-5, 0, 16, 0.1f, 10);
 
@@ -66,12 +76,18 @@ final class OcrApproximator implements Recipe {
     engine = data.reader();
     generator = workshop.generator(Bundle.GENERATOR, 0.9);
     Size size = workshop.size();
-    Optional<TextReader.Likeness> likeness = engine.likeness().filter(unused -> size == Size.COMPACT);
+    Optional<TextReader.Likeness> likeness =
+        engine.likeness().filter(unused -> size == Size.COMPACT);
     alphabet = likeness.map(TextReader.Likeness::alphabet).orElseGet(Alphabet::ascii);
     int classes = alphabet.symbols().size();
     if (likeness.isPresent()) {
       settings = WITH_LIKENESS;
-      approximator = workshop.borrow("likeness", 0.9, weights -> Recognisers.columnCrnn(weights, classes), likeness.get().weights());
+      approximator =
+          workshop.borrow(
+              "likeness",
+              0.9,
+              weights -> Recognisers.columnCrnn(weights, classes),
+              likeness.get().weights());
     } else {
       settings = size == Size.PAPER ? PUBLISHED : FROM_SCRATCH;
       approximator = workshop.add("crnn", 0.9, weights -> Recognisers.crnn(weights, size, classes));
@@ -89,14 +105,29 @@ final class OcrApproximator implements Recipe {
     }
     if (step.index() >= warmUp) {
       List<int[][]> labels = batch.stream().map(line -> alphabet.spell(line.text(), true)).toList();
-      losses.put("generator", Trainee.descend(settings.rate() * step.pace(), () -> {
-        NDArray cleaned = generator.apply(noisy);
-        NDArray reading = Ctc.robustLoss(approximator.apply(LineWindows.cut(cleaned, batch)), labels, alphabet);
-        losses.put("reading", reading.getFloat());
-        // The paper's images run from 0 to 1, so its squared distances are a quarter of these.
-        NDArray loss = reading.add(times(Losses.leastSquares(cleaned, 1), settings.whiteness() / 4));
-        return settings.anchor() == 0 ? loss : loss.add(times(SyntheticPairs.loss(workshop, generator, pairs, step.random(), ANCHOR_PAIRS), settings.anchor()));
-      }, generator));
+      losses.put(
+          "generator",
+          Trainee.descend(
+              settings.rate() * step.pace(),
+              () -> {
+                NDArray cleaned = generator.apply(noisy);
+                NDArray reading =
+                    Ctc.robustLoss(
+                        approximator.apply(LineWindows.cut(cleaned, batch)), labels, alphabet);
+                losses.put("reading", reading.getFloat());
+                // The paper's images run from 0 to 1, so its squared distances are a quarter of
+                // these.
+                NDArray loss =
+                    reading.add(times(Losses.leastSquares(cleaned, 1), settings.whiteness() / 4));
+                return settings.anchor() == 0
+                    ? loss
+                    : loss.add(
+                        times(
+                            SyntheticPairs.loss(
+                                workshop, generator, pairs, step.random(), ANCHOR_PAIRS),
+                            settings.anchor()));
+              },
+              generator));
     }
     return losses;
   }
@@ -106,12 +137,19 @@ final class OcrApproximator implements Recipe {
     for (GreyImage line : Tensors.images(cleaned)) {
       for (int i = 0; i < JITTERS; i++) {
         double sigma = GreyImage.WHITE * 0.01 * step.random().nextInt(6);
-        jittered.add(GreyImage.draw(line.width(), line.height(), (x, y) -> line.at(x, y) + sigma * step.random().nextGaussian()));
+        jittered.add(
+            GreyImage.draw(
+                line.width(),
+                line.height(),
+                (x, y) -> line.at(x, y) + sigma * step.random().nextGaussian()));
       }
     }
-    List<int[][]> readings = jittered.stream().map(line -> alphabet.spell(engine.read(line), false)).toList();
-    return Trainee.descend(settings.approximatorRate() * step.pace(),
-        () -> Ctc.loss(approximator.apply(workshop.tensor(jittered)), readings, alphabet), approximator);
+    List<int[][]> readings =
+        jittered.stream().map(line -> alphabet.spell(engine.read(line), false)).toList();
+    return Trainee.descend(
+        settings.approximatorRate() * step.pace(),
+        () -> Ctc.loss(approximator.apply(workshop.tensor(jittered)), readings, alphabet),
+        approximator);
   }
 
   @Override

@@ -32,12 +32,21 @@ final class SyntheticPairs implements Recipe {
 
   @Override
   public Map<String, Float> step(Step step) {
-    return Map.of("pixel", Trainee.descend(RATE * step.pace(), () -> loss(workshop, generator, pairs, step.random(), BATCH), generator));
+    return Map.of(
+        "pixel",
+        Trainee.descend(
+            RATE * step.pace(),
+            () -> loss(workshop, generator, pairs, step.random(), BATCH),
+            generator));
   }
 
   /** The loss on a fresh batch. Other recipes add it to keep what this one has taught. */
-  static NDArray loss(Workshop workshop, Layer generator, PairSource pairs, RandomGenerator random, int count) {
-    List<PairSource.Pair> batch = IntStream.range(0, count).mapToObj(unused -> pairs.sample(random, workshop.size().patchSide())).toList();
+  static NDArray loss(
+      Workshop workshop, Layer generator, PairSource pairs, RandomGenerator random, int count) {
+    List<PairSource.Pair> batch =
+        IntStream.range(0, count)
+            .mapToObj(unused -> pairs.sample(random, workshop.size().patchSide()))
+            .toList();
     NDArray noisy = workshop.tensor(batch.stream().map(PairSource.Pair::noisy).toList());
     NDArray clean = workshop.tensor(batch.stream().map(PairSource.Pair::clean).toList());
     return Losses.crossEntropy(generator.apply(noisy), clean);

@@ -7,7 +7,9 @@ import java.util.random.RandomGenerator;
 /** Lines of text with their labels. */
 @FunctionalInterface
 public interface LineSource {
-  /** Lines of much the same proportions, in surroundings of one size whose sides are multiples of 8. */
+  /**
+   * Lines of much the same proportions, in surroundings of one size whose sides are multiples of 8.
+   */
   List<Line> batch(RandomGenerator random, int count);
 
   /**
@@ -15,5 +17,6 @@ public interface LineSource {
    *
    * @param text the label, whose letter case is not to be trusted
    */
-  record Line(GreyImage surroundings, double left, double top, double width, double height, String text) {}
+  record Line(
+      GreyImage surroundings, double left, double top, double width, double height, String text) {}
 }

@@ -3,7 +3,9 @@ package dev.scanwash.model.train;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 
-/** One way to train a generator. The loop owns time, seeds and checkpoints; a recipe owns a step. */
+/**
+ * One way to train a generator. The loop owns time, seeds and checkpoints; a recipe owns a step.
+ */
 public interface Recipe {
   /** Trains on one batch, and gives the losses by name. */
   Map<String, Float> step(Step step);

@@ -11,8 +11,10 @@ import java.util.stream.IntStream;
  */
 public record Schedule(int steps, double seconds) {
   private static final int WARM_UP_STEPS = 30;
+
   /** Half of the time, less a margin for a second half that runs slower than the first. */
   private static final double FIRST_HALF = 0.47;
+
   private static final int CANDIDATES = 4;
 
   /**
@@ -20,7 +22,9 @@ public record Schedule(int steps, double seconds) {
    * length, so a run that is given the same number of steps from the start is the same run.
    */
   Schedule settled(int done, double elapsed) {
-    return steps == 0 && done > 0 && elapsed >= FIRST_HALF * seconds ? new Schedule(2 * done, seconds) : this;
+    return steps == 0 && done > 0 && elapsed >= FIRST_HALF * seconds
+        ? new Schedule(2 * done, seconds)
+        : this;
   }
 
   boolean isOver(int done, double elapsed) {
@@ -34,6 +38,7 @@ public record Schedule(int steps, double seconds) {
 
   /** Candidates are taken at even intervals from half way to the end. */
   boolean yieldsCandidate(int done) {
-    return IntStream.range(0, CANDIDATES).anyMatch(i -> done == steps - i * steps / (2 * (CANDIDATES - 1)));
+    return IntStream.range(0, CANDIDATES)
+        .anyMatch(i -> done == steps - i * steps / (2 * (CANDIDATES - 1)));
   }
 }

@@ -11,7 +11,9 @@ public interface TextReader {
   /** Reads an image that holds one line of text. */
   String read(GreyImage line);
 
-  /** Weights for {@code Recognisers.columnCrnn} that already read like this engine, if it has any. */
+  /**
+   * Weights for {@code Recognisers.columnCrnn} that already read like this engine, if it has any.
+   */
   default Optional<Likeness> likeness() {
     return Optional.empty();
   }

@@ -2,6 +2,7 @@ package dev.scanwash.model.train;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import ai.djl.ndarray.NDScope;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.BundleFormat;
@@ -30,7 +31,8 @@ import java.util.stream.Stream;
  * @param name the recipe's name, for the bundles' cards
  * @param progress hears of each checkpoint
  */
-public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folder folder, Consumer<History> progress) {
+public record TrainingLoop(
+    String name, Recipe.Factory factory, long seed, Folder folder, Consumer<History> progress) {
   private static final String CHECKPOINT = "checkpoint.bundle";
   private static final String HISTORY = "history";
   private static final double CHECKPOINT_SECONDS = 20;
@@ -44,17 +46,32 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
     if (saved.isPresent()) {
       Bundle checkpoint = BundleFormat.decode(saved.get(), folder + "/" + CHECKPOINT);
       workshop.resume(checkpoint);
-      history = Json.read(requireNonNull(checkpoint.card().settings().get(HISTORY)).getBytes(UTF_8), History.class);
+      history =
+          Json.read(
+              requireNonNull(checkpoint.card().settings().get(HISTORY)).getBytes(UTF_8),
+              History.class);
     }
     while (!history.schedule().isOver(history.done(), history.seconds())) {
       history = stretch(recipe, history);
       requireInk(workshop, recipe.probe(), history.done());
       if (history.candidates().contains(history.done())) {
-        var settings = Map.of("seed", "" + seed, "step", "" + history.done(), "steps", "" + history.schedule().steps(), "seconds", "" + Math.round(history.seconds()));
-        folder.write(candidateFile(history.done()), BundleFormat.encode(workshop.bundle(card(workshop, data, settings))));
+        var settings =
+            Map.of(
+                "seed",
+                "" + seed,
+                "step",
+                "" + history.done(),
+                "steps",
+                "" + history.schedule().steps(),
+                "seconds",
+                "" + Math.round(history.seconds()));
+        folder.write(
+            candidateFile(history.done()),
+            BundleFormat.encode(workshop.bundle(card(workshop, data, settings))));
       }
       var state = Map.of(HISTORY, new String(Json.write(history), UTF_8));
-      folder.write(CHECKPOINT, BundleFormat.encode(workshop.checkpoint(card(workshop, data, state))));
+      folder.write(
+          CHECKPOINT, BundleFormat.encode(workshop.checkpoint(card(workshop, data, state))));
       progress.accept(history);
     }
     return history;
@@ -63,7 +80,9 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
   /** The bundle that a run in this folder took at a step. */
   public static Bundle candidate(Folder folder, int step) throws IOException {
     String file = candidateFile(step);
-    return BundleFormat.decode(folder.read(file).orElseThrow(() -> new NoSuchFileException(folder + "/" + file)), folder + "/" + file);
+    return BundleFormat.decode(
+        folder.read(file).orElseThrow(() -> new NoSuchFileException(folder + "/" + file)),
+        folder + "/" + file);
   }
 
   /** Trains up to the next checkpoint or candidate. */
@@ -77,12 +96,22 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
     do {
       var step = new Recipe.Step(done, schedule.pace(done), random(done));
       try (var unused = new NDScope()) {
-        recipe.step(step).forEach((loss, value) -> {
-          if (!Float.isFinite(value)) {
-            throw new ScanwashException("Training stopped at step " + step.index() + ": the " + loss + " loss is " + value + ". Nothing was published; try another --seed.");
-          }
-          losses.computeIfAbsent(loss, key -> new DoubleSummaryStatistics()).accept(value);
-        });
+        recipe
+            .step(step)
+            .forEach(
+                (loss, value) -> {
+                  if (!Float.isFinite(value)) {
+                    throw new ScanwashException(
+                        "Training stopped at step "
+                            + step.index()
+                            + ": the "
+                            + loss
+                            + " loss is "
+                            + value
+                            + ". Nothing was published; try another --seed.");
+                  }
+                  losses.computeIfAbsent(loss, key -> new DoubleSummaryStatistics()).accept(value);
+                });
       }
       seconds = from.seconds() + (System.nanoTime() - started) / 1e9;
       schedule = schedule.settled(++done, seconds);
@@ -90,7 +119,12 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
     } while (!candidate && seconds - from.seconds() < CHECKPOINT_SECONDS);
     Map<String, Double> means = new TreeMap<>();
     losses.forEach((loss, values) -> means.put(loss, values.getAverage()));
-    return new History(schedule, done, seconds, with(from.curve(), new History.Point(done, means)), candidate ? with(from.candidates(), done) : from.candidates());
+    return new History(
+        schedule,
+        done,
+        seconds,
+        with(from.curve(), new History.Point(done, means)),
+        candidate ? with(from.candidates(), done) : from.candidates());
   }
 
   private void requireInk(Workshop workshop, PatchSource probe, int done) {
@@ -100,7 +134,10 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
       cleaned = Tensors.images(workshop.generator().apply(workshop.tensor(patches)));
     }
     if (contrast(cleaned) < contrast(patches) / 8) {
-      throw new ScanwashException("Training stopped at step " + done + ": the generator turns pages blank. Nothing was published; check that the clean pages hold text, or try another --seed.");
+      throw new ScanwashException(
+          "Training stopped at step "
+              + done
+              + ": the generator turns pages blank. Nothing was published; check that the clean pages hold text, or try another --seed.");
     }
   }
 
@@ -109,7 +146,8 @@ public record TrainingLoop(String name, Recipe.Factory factory, long seed, Folde
   }
 
   private Bundle.Card card(Workshop workshop, TrainingData data, Map<String, String> settings) {
-    return new Bundle.Card(name, workshop.parent(), Instant.now().toString(), data.description(), settings, Map.of());
+    return new Bundle.Card(
+        name, workshop.parent(), Instant.now().toString(), data.description(), settings, Map.of());
   }
 
   private RandomGenerator random(int step) {

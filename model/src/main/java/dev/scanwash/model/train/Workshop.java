@@ -1,6 +1,7 @@
 package dev.scanwash.model.train;
 
 import static java.util.Objects.requireNonNull;
+
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import dev.scanwash.model.Bundle;
@@ -64,7 +65,8 @@ public final class Workshop implements AutoCloseable {
   }
 
   /** Adds a network that starts from someone else's weights, and so stays out of the bundle. */
-  public Trainee borrow(String name, double momentum, Function<Weights, Layer> build, Map<String, float[]> values) {
+  public Trainee borrow(
+      String name, double momentum, Function<Weights, Layer> build, Map<String, float[]> values) {
     Trainee trainee = add(name, momentum, build);
     trainee.weights().restore(values);
     borrowed.add(name);
@@ -87,29 +89,32 @@ public final class Workshop implements AutoCloseable {
   /** The networks as they stand, with those of the starting bundle that this run does not use. */
   Bundle bundle(Bundle.Card card) {
     Map<String, float[]> tensors = new TreeMap<>(start == null ? Map.of() : start.tensors());
-    trainees.forEach((name, trainee) -> {
-      if (!borrowed.contains(name)) {
-        put(tensors, name, trainee.weights());
-      }
-    });
+    trainees.forEach(
+        (name, trainee) -> {
+          if (!borrowed.contains(name)) {
+            put(tensors, name, trainee.weights());
+          }
+        });
     return new Bundle(architecture, tensors, card);
   }
 
   /** A bundle that also holds the optimisers' state. */
   Bundle checkpoint(Bundle.Card card) {
     Map<String, float[]> tensors = new TreeMap<>();
-    trainees.forEach((name, trainee) -> {
-      put(tensors, name, trainee.weights());
-      put(tensors, MOMENTS + name, trainee.optimiser().moments());
-    });
+    trainees.forEach(
+        (name, trainee) -> {
+          put(tensors, name, trainee.weights());
+          put(tensors, MOMENTS + name, trainee.optimiser().moments());
+        });
     return new Bundle(architecture, tensors, card);
   }
 
   void resume(Bundle checkpoint) {
-    trainees.forEach((name, trainee) -> {
-      trainee.weights().restore(checkpoint.network(name));
-      trainee.optimiser().moments().restore(checkpoint.network(MOMENTS + name));
-    });
+    trainees.forEach(
+        (name, trainee) -> {
+          trainee.weights().restore(checkpoint.network(name));
+          trainee.optimiser().moments().restore(checkpoint.network(MOMENTS + name));
+        });
   }
 
   private static void put(Map<String, float[]> tensors, String network, Weights weights) {

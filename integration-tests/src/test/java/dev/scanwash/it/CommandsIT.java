@@ -1,0 +1,122 @@
+package dev.scanwash.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.scanwash.evaluate.Evaluation;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.BundleFormat;
+import dev.scanwash.model.Json;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Codecs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandsIT {
+  @TempDir Path folder;
+
+  @Test
+  void awkwardNamesSurviveAPosixLocaleAndStayTextInTheReport() throws Exception {
+    Evidence.receipts(folder, 1, 1, false);
+    // The shell makes and checks the name, because this JVM may be under a POSIX locale too.
+    String name = "\"$(printf '=caf\\303\\251 <img src=x> & *.JPG')\"";
+    new Launch(folder, Map.of(), List.of("sh", "-c", "mkdir in && mv 1.jpg in/" + name)).finish(0);
+    Launch.run(folder, 0, "clean in --out out --pdf");
+    new Launch(folder, Map.of(), List.of("sh", "-c", "test -s out/" + name + ".pdf")).finish(0);
+    assertThat(folder.resolve("out/report.html"))
+        .content(UTF_8)
+        .contains("=café \\u003cimg")
+        .doesNotContain("<img src=x>");
+    assertThat(folder.resolve("out/summary.csv")).content(UTF_8).contains("\"'=café");
+  }
+
+  @Test
+  void evaluateShowsTheModelAheadOfPlainTesseract() throws Exception {
+    Evidence.receipts(folder.resolve("in"), 1, 4, true);
+    Files.writeString(
+        folder.resolve("in/1.boxes.tsv"),
+        "0\t30\t500\t30\t500\t70\t0\t70\t"
+            + SyntheticReceipt.worn(1, 2).text().lines().findFirst().orElseThrow());
+    assertThat(Launch.run(folder, 0, "evaluate in --out out --cleaner model,otsu --boxes"))
+        .contains("numbers broken", "box CER");
+    List<Evaluation.Reader> readers =
+        Json.read(Files.readAllBytes(folder.resolve("out/evaluation.json")), Evaluation.class)
+            .readers();
+    assertThat(readers)
+        .extracting(Evaluation.Reader::name)
+        .containsExactly("tesseract", "model", "otsu");
+    assertThat(readers.get(1).cer())
+        .isLessThan(readers.get(0).cer())
+        .isBetween(readers.get(1).cerInterval().low(), readers.get(1).cerInterval().high());
+    assertThat(readers.get(1).wordsGained()).isGreaterThan(readers.get(1).wordsLost());
+  }
+
+  @Test
+  void trainGoesOnFromABundleAgainstTheRealEngine() throws Exception {
+    SyntheticReceipt receipt = SyntheticReceipt.of("Total 12.50 paid");
+    int right = receipt.image().width() - 50;
+    BeamFolder.at(folder.resolve("in")).write("a.png", Codecs.png(receipt.image()));
+    Files.writeString(
+        folder.resolve("in/a.boxes.tsv"),
+        "50\t36\t" + right + "\t36\t" + right + "\t68\t50\t68\tTOTAL 12.50 PAID\n");
+    Files.write(folder.resolve("start.bundle"), BundleFormat.encode(Bundle.shipped()));
+    assertThat(
+            Launch.run(
+                folder,
+                0,
+                "train --recipe ocr-approximator --from start.bundle --noisy in --steps 4 --out new.bundle"))
+        .contains("imitation", "reading");
+    Bundle trained = BundleFormat.read(folder.resolve("new.bundle"));
+    assertThat(trained.card().parent()).isEqualTo(Bundle.shipped().id()).isNotEqualTo(trained.id());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2,clean missing --out out,does not exist",
+    "2,clean . --out out --cleaner bleach,use one of",
+    "2,stream -- --noSuchOption=1,Beam does not take",
+    "3,stream --device gpu:7,needs a GPU",
+    "3,stream --lang deu,tesseract-ocr-deu",
+    "3,models promote abc,There is no model"
+  })
+  void aMistakeGetsItsStatusAndAShortMessage(int status, String arguments, String message)
+      throws Exception {
+    String output = Launch.run(folder, status, arguments);
+    assertThat(output).contains(message).hasLineCount(status == 2 ? 2 : 1);
+  }
+
+  @Test
+  void theExamplesInTheDocsCompileAndRun() throws Exception {
+    List<String> examples =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(Files.readString(Launch.ROOT.resolve("docs/java.md")))
+            .results()
+            .map(block -> block.group(1))
+            .toList();
+    assertThat(examples).hasSize(2);
+    Files.write(folder.resolve("a.png"), Codecs.png(SyntheticReceipt.of("Total 12.50").image()));
+    for (String example : examples) {
+      Files.writeString(folder.resolve("Example.java"), example);
+      List<String> command =
+          List.of(
+              Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+              "@" + Launch.ROOT.resolve("config/jvm.options"),
+              "-XX:TieredStopAtLevel=1",
+              "-cp",
+              System.getProperty("java.class.path"),
+              "Example.java",
+              "a.png");
+      try (var launch = new Launch(folder, Map.of(), command)) {
+        assertThat(launch.finish(0)).contains("Total 12.50");
+      }
+    }
+  }
+}

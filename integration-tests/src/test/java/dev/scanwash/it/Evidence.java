@@ -1,0 +1,88 @@
+package dev.scanwash.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.scanwash.kafka.Brokers;
+import dev.scanwash.model.Json;
+import dev.scanwash.scan.Result;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Codecs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.imageio.ImageIO;
+import org.apache.kafka.common.TopicPartition;
+
+/** Makes scans, and looks at what became of them. */
+final class Evidence {
+  private Evidence() {}
+
+  /** Writes worn receipts named by their seeds, and gives their ids. */
+  static List<String> receipts(Path folder, int firstSeed, int count, boolean labelled)
+      throws IOException {
+    List<String> ids = new ArrayList<>();
+    for (int seed = firstSeed; seed < firstSeed + count; seed++) {
+      SyntheticReceipt receipt = SyntheticReceipt.worn(seed, 2);
+      if (labelled) {
+        BeamFolder.at(folder).write(seed + ".gt.txt", receipt.text().getBytes(UTF_8));
+      }
+      BeamFolder.at(folder).write(seed + ".jpg", Codecs.jpeg(receipt.image(), 90));
+      ids.add(seed + ".jpg");
+    }
+    return ids;
+  }
+
+  /** All values on a topic so far, by key. */
+  static Map<String, List<String>> topic(Brokers brokers, String name) {
+    Map<String, List<String>> values = new TreeMap<>();
+    try (var consumer = brokers.consumer()) {
+      List<TopicPartition> partitions =
+          consumer.partitionsFor(name).stream()
+              .map(info -> new TopicPartition(name, info.partition()))
+              .toList();
+      consumer.assign(partitions);
+      Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+      while (partitions.stream()
+          .anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+        consumer
+            .poll(Duration.ofMillis(200))
+            .forEach(
+                record ->
+                    values
+                        .computeIfAbsent(new String(record.key(), UTF_8), key -> new ArrayList<>())
+                        .add(new String(record.value(), UTF_8)));
+      }
+    }
+    return values;
+  }
+
+  static Result awaitResult(Path out, String id) throws IOException {
+    Path file = out.resolve(id + ".json");
+    await().atMost(Launch.PATIENCE).until(() -> Files.exists(file));
+    return Json.read(Files.readAllBytes(file), Result.class);
+  }
+
+  /** Each scan has one result, any repeats are the same to the byte, and its files are whole. */
+  static void assertOneResultEach(Brokers brokers, Path out, Collection<String> ids)
+      throws IOException {
+    await()
+        .atMost(Launch.PATIENCE)
+        .pollInterval(Duration.ofSeconds(1))
+        .untilAsserted(() -> assertThat(topic(brokers, "scanwash.results")).containsOnlyKeys(ids));
+    for (var results : topic(brokers, "scanwash.results").entrySet()) {
+      String id = results.getKey();
+      assertThat(results.getValue()).containsOnly(Files.readString(out.resolve(id + ".json")));
+      assertThat(Files.readString(out.resolve(id + ".txt"))).isEqualTo(awaitResult(out, id).text());
+      assertThat(ImageIO.read(out.resolve(id + ".p1.png").toFile())).isNotNull();
+    }
+  }
+}

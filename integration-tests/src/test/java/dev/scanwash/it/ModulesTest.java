@@ -1,0 +1,72 @@
+package dev.scanwash.it;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import ai.djl.engine.Engine;
+import ai.djl.ndarray.NDManager;
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ModulesTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.scanwash");
+
+  private static DescribedPredicate<JavaClass> in(String module) {
+    return DescribedPredicate.describe(
+        "are in " + module,
+        type ->
+            type.getSource().orElseThrow().getUri().toString().contains("/" + module + "/target/"));
+  }
+
+  @Test
+  void theModelKnowsNeitherBeamNorTesseract() {
+    noClasses()
+        .that(in("model"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.beam..", "net.sourceforge..", "org.bytedeco..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theTransformsKnowNeitherARunnerNorKafka() {
+    noClasses()
+        .that(in("transforms"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.beam.runners..", "org.apache.flink..", "..kafka..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theStepsArePlainJava() {
+    noClasses()
+        .that(in("transforms"))
+        .and()
+        .resideOutsideOfPackages("dev.scanwash.beam", "dev.scanwash.storage")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.beam..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTorchLoadsTheEngine() {
+    noClasses()
+        .that()
+        .doNotHaveSimpleName("Torch")
+        .should()
+        .callMethod(Engine.class, "getEngine", String.class)
+        .orShould()
+        .callMethod(Engine.class, "getInstance")
+        .orShould()
+        .callMethod(NDManager.class, "newBaseManager")
+        .check(CLASSES);
+  }
+}

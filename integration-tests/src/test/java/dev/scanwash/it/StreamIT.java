@@ -1,0 +1,103 @@
+package dev.scanwash.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.scanwash.kafka.Brokers;
+import dev.scanwash.kafka.EmbeddedKafka;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Codecs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StreamIT {
+  @TempDir Path folder;
+
+  @Test
+  void theInboxIsReadOnceAndGivesTheSameTextAsClean() throws Exception {
+    List<String> ids = Evidence.receipts(folder.resolve("in"), 1, 3, true);
+    Files.writeString(folder.resolve("in/broken.jpg"), "not a picture");
+    String command = "stream --inbox in --out out --until-idle --kafka-port 0 --metrics-window 1";
+    assertThat(Launch.run(folder, 1, command))
+        .contains("3 read, 1 rejected", "not-an-image")
+        .doesNotContain("WARN", "INFO");
+    assertThat(folder.resolve("out/metrics")).isNotEmptyDirectory();
+    Launch.run(folder, 1, "clean in --out clean");
+    for (String id : ids) {
+      assertThat(folder.resolve("out/" + id + ".txt"))
+          .hasSameBinaryContentAs(folder.resolve("clean/" + id + ".txt"));
+      assertThat(Evidence.awaitResult(folder.resolve("out"), id).metrics().cer()).isLessThan(15);
+    }
+    Files.delete(folder.resolve("in/broken.jpg"));
+    Evidence.receipts(folder.resolve("in"), 4, 1, false);
+    assertThat(Launch.run(folder, 0, command + " -- --parallelism=3"))
+        .contains("1 read, 0 rejected");
+  }
+
+  @Test
+  void servesAnExistingBrokerWithAPasswordAndTheDefaultLimit() throws Exception {
+    String jaas =
+        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"u\" password=\"%s\" user_u=\"hunter2\";";
+    Map<String, String> sasl =
+        Map.of(
+            "listener.security.protocol.map",
+            "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+            "sasl.enabled.mechanisms",
+            "PLAIN",
+            "sasl.mechanism.inter.broker.protocol",
+            "PLAIN",
+            "listener.name.client.plain.sasl.jaas.config",
+            jaas.formatted("hunter2"));
+    String client =
+        "security.protocol=SASL_PLAINTEXT\nsasl.mechanism=PLAIN\nsasl.jaas.config=" + jaas;
+    Path config = Files.writeString(folder.resolve("good"), client.formatted("hunter2"));
+    Files.writeString(folder.resolve("bad"), client.formatted("wrong"));
+    byte[] page = Codecs.png(SyntheticReceipt.of("Total 12.50").image());
+    Files.write(folder.resolve("large.png"), Arrays.copyOf(page, 3_000_000));
+    try (var broker = new EmbeddedKafka(folder.resolve("kafka"), 0, sasl);
+        var stream =
+            Launch.start(
+                folder,
+                "stream --metrics-window 1 --kafka-config good --kafka " + broker.address())) {
+      Brokers brokers = Brokers.at(stream.ready(), config);
+      assertThat(Launch.run(folder, 3, "stream --kafka-port 0")).contains("Another stream");
+      assertThat(Launch.run(folder, 3, "send large.png --kafka-config bad --kafka " + brokers))
+          .contains("refused the credentials")
+          .hasLineCount(1);
+      Launch.run(folder, 0, "send large.png --kafka-config good --kafka " + brokers);
+      try (var producer = brokers.producer(1 << 20)) {
+        producer.send(new ProducerRecord<>("scanwash.scans", 0, null, page));
+        producer.send(new ProducerRecord<>("scanwash.scans", 0, "tombstone".getBytes(UTF_8), null));
+        producer.send(new ProducerRecord<>("scanwash.scans", 0, "../up".getBytes(UTF_8), page));
+      }
+      await()
+          .atMost(Launch.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(Evidence.topic(brokers, "scanwash.rejects"))
+                      .containsOnlyKeys("tombstone", "../up"));
+      assertThat(Evidence.topic(brokers, "scanwash.rejects").get("tombstone").get(0))
+          .contains("\"code\":\"empty\"", "\"offset\":1");
+      Evidence.assertOneResultEach(
+          brokers, folder.resolve("out"), List.of("large.png", "scanwash.scans-0-0"));
+      assertThat(folder.resolve("out/large.png.txt")).hasContent("Total 12.50");
+      await()
+          .atMost(Launch.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(Evidence.topic(brokers, "scanwash.metrics"))
+                      .containsKey(Bundle.shipped().id()));
+      assertThat(stream.stop(1) + Files.readString(folder.resolve(".scanwash/stream.log")))
+          .contains("2 read, 2 rejected")
+          .doesNotContain("hunter2");
+    }
+  }
+}

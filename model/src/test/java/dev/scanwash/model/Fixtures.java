@@ -1,0 +1,104 @@
+package dev.scanwash.model;
+
+import ai.djl.Device;
+import dev.scanwash.model.net.Architecture;
+import dev.scanwash.model.net.Size;
+import dev.scanwash.model.nn.Weights;
+import dev.scanwash.model.train.LineSource;
+import dev.scanwash.model.train.PairSource;
+import dev.scanwash.model.train.PatchSource;
+import dev.scanwash.model.train.TextReader;
+import dev.scanwash.model.train.TrainingData;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+
+/** Small stand-ins for real data: bars on noisy paper. */
+public final class Fixtures implements TrainingData {
+  public static Bundle untrained(long seed) {
+    try (var weights = new Weights(Device.cpu(), seed)) {
+      Architecture.of(Size.COMPACT).build(weights);
+      Map<String, float[]> tensors = new TreeMap<>();
+      weights.snapshot().forEach((name, values) -> tensors.put("generator/" + name, values));
+      return new Bundle(
+          Architecture.COMPACT_1,
+          tensors,
+          new Bundle.Card("none", null, "2026-01-01T00:00:00Z", "", Map.of(), Map.of()));
+    }
+  }
+
+  @Override
+  public PairSource pairs() {
+    return (random, side) -> {
+      int pitch = random.nextInt(9, 20);
+      GreyImage clean =
+          GreyImage.draw(side, side, (x, y) -> x % pitch < 3 && y % 32 < 20 ? 0 : 255);
+      return new PairSource.Pair(
+          GreyImage.draw(
+              side, side, (x, y) -> 70 + 0.4 * clean.at(x, y) + 8 * random.nextGaussian()),
+          clean);
+    };
+  }
+
+  @Override
+  public PatchSource noisy() {
+    return (random, side) -> pairs().sample(random, side).noisy();
+  }
+
+  @Override
+  public PatchSource clean() {
+    return (random, side) -> pairs().sample(random, side).clean();
+  }
+
+  @Override
+  public LineSource lines() {
+    return (random, count) ->
+        noisy().batch(random, 64, count).stream()
+            .map(patch -> new LineSource.Line(patch, 2, 2, 56, 30, "ab"))
+            .toList();
+  }
+
+  @Override
+  public TextReader reader() {
+    return line -> "ab";
+  }
+
+  @Override
+  public String description() {
+    return "bars";
+  }
+
+  /** A folder in memory. */
+  public record Memory(Map<String, byte[]> files) implements Folder {
+    public Memory() {
+      this(new ConcurrentSkipListMap<>());
+    }
+
+    @Override
+    public Optional<byte[]> read(String name) {
+      return Optional.ofNullable(files.get(name));
+    }
+
+    @Override
+    public void write(String name, byte[] content) {
+      files.put(name, content);
+    }
+
+    @Override
+    public List<String> list() {
+      return List.copyOf(files.keySet());
+    }
+
+    @Override
+    public void delete(String name) {
+      files.remove(name);
+    }
+
+    @Override
+    public Folder child(String name) {
+      throw new UnsupportedOperationException();
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.scanwash.model.train;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import ai.djl.Device;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.Fixtures;
+import dev.scanwash.model.Folder;
+import dev.scanwash.model.Generator;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.net.Size;
+import dev.scanwash.model.recipe.Recipes;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TrainingLoopTest {
+  private final Fixtures data = new Fixtures();
+
+  @ParameterizedTest
+  @CsvSource({"synthetic-pairs,30", "bilstm-cyclegan,40", "cyclegan,40"})
+  void aShortRunLowersTheErrorOnPatchesThatItHasNotSeen(String recipe, int steps)
+      throws IOException {
+    Bundle start = Fixtures.untrained(1);
+    assertThat(
+            error(train(Recipes.named(recipe), start, steps, new Fixtures.Memory(), history -> {})))
+        .isLessThan(0.95 * error(start));
+  }
+
+  @Test
+  void aFreshApproximatorLearnsToImitateTheEngine() throws IOException {
+    List<Double> losses = new ArrayList<>();
+    train(
+        Recipes.named("ocr-approximator"),
+        null,
+        30,
+        new Fixtures.Memory(),
+        history ->
+            losses.add(history.curve().get(history.curve().size() - 1).losses().get("imitation")));
+    assertThat(losses.get(losses.size() - 1)).isLessThan(0.9 * losses.get(0));
+  }
+
+  @Test
+  void aKilledRunResumesAndEndsWithTheSameWeights() throws IOException {
+    Recipe.Factory recipe = Recipes.named("bilstm-cyclegan");
+    Bundle whole = train(recipe, null, 6, new Fixtures.Memory(), history -> {});
+    var folder = new Fixtures.Memory();
+    assertThatThrownBy(
+            () ->
+                train(
+                    recipe,
+                    null,
+                    6,
+                    folder,
+                    history -> {
+                      throw new CancellationException();
+                    }))
+        .isInstanceOf(CancellationException.class);
+    List<Integer> heard = new ArrayList<>();
+    assertThat(train(recipe, null, 6, folder, history -> heard.add(history.done())).id())
+        .isEqualTo(whole.id());
+    assertThat(heard).containsExactly(4, 5, 6);
+  }
+
+  @Test
+  void aLossThatIsNotFiniteEndsTheRun() {
+    assertThatThrownBy(
+            () -> train(faulty(Float.NaN, 0), null, 4, new Fixtures.Memory(), history -> {}))
+        .hasMessageContaining("loss is NaN");
+  }
+
+  @Test
+  void aGeneratorThatTurnsPagesBlankEndsTheRun() {
+    assertThatThrownBy(() -> train(faulty(1, 50), null, 4, new Fixtures.Memory(), history -> {}))
+        .hasMessageContaining("turns pages blank");
+  }
+
+  @Test
+  void theRateHoldsForHalfOfTheRunAndThenFalls() {
+    var schedule = new Schedule(0, 100).settled(500, 50);
+    assertThat(IntStream.of(100, 500, 750, 1000).mapToObj(schedule::pace))
+        .containsExactly(1.0, 1.0, 0.5, 0.0);
+  }
+
+  private Recipe.Factory faulty(float loss, float bleach) {
+    return (workshop, unused) -> {
+      workshop.generator(Bundle.GENERATOR, 0.9).weights().tensors().get("head.bias").addi(bleach);
+      return new Recipe() {
+        @Override
+        public Map<String, Float> step(Step step) {
+          return Map.of("test", loss);
+        }
+
+        @Override
+        public PatchSource probe() {
+          return data.noisy();
+        }
+      };
+    };
+  }
+
+  private Bundle train(
+      Recipe.Factory recipe, Bundle start, int steps, Folder folder, Consumer<History> progress)
+      throws IOException {
+    try (var workshop = new Workshop(start, Size.COMPACT, Device.cpu(), 1)) {
+      return TrainingLoop.candidate(
+          folder,
+          new TrainingLoop("test", recipe, 1, folder, progress)
+              .run(workshop, data, new Schedule(steps, 600))
+              .done());
+    }
+  }
+
+  private double error(Bundle bundle) {
+    PairSource.Pair pair = data.pairs().sample(new SplittableRandom(-99), 256);
+    try (var generator = new Generator(bundle, Device.cpu())) {
+      GreyImage cleaned = generator.clean(List.of(pair.noisy())).get(0);
+      return IntStream.range(0, 256 * 256)
+          .map(i -> Math.abs(cleaned.at(i % 256, i / 256) - pair.clean().at(i % 256, i / 256)))
+          .average()
+          .orElseThrow();
+    }
+  }
+}

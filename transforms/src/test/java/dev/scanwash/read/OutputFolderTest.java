@@ -1,0 +1,157 @@
+package dev.scanwash.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.scanwash.decode.TestFiles;
+import dev.scanwash.export.SearchablePdf;
+import dev.scanwash.export.Spreadsheet;
+import dev.scanwash.model.DeviceChoice;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.Json;
+import dev.scanwash.ocr.Reading;
+import dev.scanwash.ocr.Word;
+import dev.scanwash.scan.Limits;
+import dev.scanwash.scan.Origin;
+import dev.scanwash.scan.Outcome;
+import dev.scanwash.scan.Scan;
+import dev.scanwash.scan.Ticket;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Box;
+import dev.scanwash.vision.Codecs;
+import dev.scanwash.vision.Filters;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutputFolderTest {
+  private static final GreyImage PAGE =
+      Filters.otsu(SyntheticReceipt.of("Fish & Chips", "Total 12.50").image());
+
+  @TempDir Path root;
+
+  private Outcome read(Scan scan) {
+    var out = new OutputFolder(BeamFolder.at(root.resolve("out")), true, true);
+    try (var reader =
+        new ScanReader(
+            new Settings(
+                "none",
+                Models.SHIPPED,
+                DeviceChoice.CPU,
+                Settings.defaults().ocr(),
+                "eng",
+                Limits.DEFAULT,
+                out,
+                null,
+                null))) {
+      return reader.read(scan);
+    }
+  }
+
+  @Test
+  void writesEachFormat() throws Exception {
+    String id = "march/a <&*> b.pdf";
+    read(Scan.of(id, TestFiles.pdf(PAGE, PAGE)).withTruth("Total"));
+    Function<String, File> file = ending -> root.resolve("out/" + id + ending).toFile();
+    assertThat(file.apply(".txt"))
+        .hasContent("Fish & Chips\nTotal 12.50\n\fFish & Chips\nTotal 12.50\n");
+    assertThat(ImageIO.read(file.apply(".p2.png")).getWidth()).isPositive();
+    assertThat(
+            DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(file.apply(".hocr"))
+                .getDocumentElement()
+                .getTextContent())
+        .contains("Fish & Chips");
+    try (PDDocument pdf = Loader.loadPDF(file.apply(".pdf"))) {
+      assertThat(pdf.getNumberOfPages()).isEqualTo(2);
+      assertThat(new PDFTextStripper().getText(pdf)).containsIgnoringWhitespaces("Total 12.50");
+    }
+    var schema =
+        JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+            .getSchema(Files.readString(Path.of("../docs/result.schema.json")));
+    assertThat(schema.validate(new ObjectMapper().readTree(file.apply(".json")))).isEmpty();
+    assertThat(schema.validate(new ObjectMapper().readTree("{\"schema\": 1}"))).isNotEmpty();
+  }
+
+  @Test
+  void thePdfIsSearchableInAnyScript() throws IOException {
+    List<String> words = List.of("Größe", "Итого", "合計");
+    var reading =
+        new Reading(
+            IntStream.range(0, 3)
+                .mapToObj(
+                    i -> List.of(new Word(words.get(i), 90, new Box(10, 10 + 40 * i, 80, 20))))
+                .toList());
+    try (PDDocument pdf =
+        Loader.loadPDF(SearchablePdf.of(List.of(reading), page -> Codecs.png(PAGE)))) {
+      assertThat(new PDFTextStripper().getText(pdf)).contains(words);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"../escape", "/escape", "a/../../escape", "a\0b", "report.html/a"})
+  void anIdCannotWriteOutsideTheFolder(String id) throws IOException {
+    assertThat(read(Scan.of(id, Codecs.png(PAGE))).reject().code()).isEqualTo("bad-id");
+    try (Stream<Path> files = Files.walk(root)) {
+      assertThat(files.filter(Files::isRegularFile).map(file -> root.relativize(file).toString()))
+          .singleElement()
+          .asString()
+          .matches("out/bad-id-\\w+.error.json");
+    }
+  }
+
+  @Test
+  void anIdThatCollidesWithAnotherScansFileIsRejected() {
+    read(Scan.of("a", Codecs.png(PAGE)));
+    assertThat(read(Scan.of("a.txt/b", Codecs.png(PAGE))).reject().code()).isEqualTo("bad-id");
+  }
+
+  @Test
+  void aRejectAndAResultReplaceEachOther() {
+    read(Scan.of("a", Codecs.png(PAGE)));
+    read(Scan.of("a", new byte[0]));
+    assertThat(root.resolve("out").toFile().list()).containsExactly("a.error.json");
+    read(Scan.of("a", Codecs.png(PAGE)));
+    assertThat(root.resolve("out").toFile().list())
+        .contains("a.json")
+        .doesNotContain("a.error.json");
+  }
+
+  @Test
+  void aRepeatedDeliveryGivesTheSameBytes() {
+    var scan =
+        new Scan(
+            Ticket.of("a", null, null, new Origin("t", 0, 0, "delivery", 0)),
+            Codecs.png(PAGE),
+            null);
+    byte[] first = Json.write(read(scan).result());
+    assertThat(Json.write(read(scan.withTruth("differs, so a new result would too")).result()))
+        .isEqualTo(first);
+  }
+
+  @Test
+  void noCellOfTheSummaryIsAFormula() throws IOException {
+    assertThat(
+            new String(Spreadsheet.csv(List.of(List.of("=1+1", " @a", "-2", "a,\"b", -2))), UTF_8))
+        .isEqualTo("\uFEFF\"'=1+1\",\"' @a\",\"'-2\",\"a,\"\"b\",-2\r\n");
+  }
+}
