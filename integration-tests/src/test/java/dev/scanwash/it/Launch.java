@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
@@ -78,6 +79,18 @@ final class Launch implements AutoCloseable {
   /** Waits until the stream is ready, and gives its broker's address. */
   String ready() {
     return awaitLine("^ready.* at ([\\d.]+:\\d+)").group(1);
+  }
+
+  /** A figure from /proc, such as VmRSS; 0 once the process has ended. */
+  long megabytes(String figure) {
+    try (Stream<String> lines = Files.lines(Path.of("/proc/" + process.pid() + "/status"))) {
+      return lines
+          .filter(line -> line.startsWith(figure))
+          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+          .sum();
+    } catch (IOException | UncheckedIOException e) {
+      return 0;
+    }
   }
 
   String stop(int status) throws Exception {

@@ -1,5 +1,6 @@
 package dev.scanwash.cli;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 
@@ -10,17 +11,28 @@ import java.util.concurrent.atomic.AtomicBoolean;
 final class Interruption {
   private final AtomicBoolean requested = new AtomicBoolean();
 
-  Interruption() {
+  /** Reflection, because javac's warning about sun.misc.Signal cannot be suppressed. */
+  Interruption() throws ReflectiveOperationException {
+    Class<?> signal = Class.forName("sun.misc.Signal");
+    Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
+    Object handler =
+        Proxy.newProxyInstance(
+            getClass().getClassLoader(),
+            new Class<?>[] {handlerType},
+            (proxy, method, arguments) -> request());
     for (String name : List.of("INT", "TERM")) {
-      sun.misc.Signal.handle(
-          new sun.misc.Signal(name),
-          signal -> {
-            if (requested.getAndSet(true)) {
-              Runtime.getRuntime().halt(Main.FAILURE);
-            }
-            System.out.println("stopping; press Ctrl-C again to stop at once");
-          });
+      signal
+          .getMethod("handle", signal, handlerType)
+          .invoke(null, signal.getConstructor(String.class).newInstance(name), handler);
     }
+  }
+
+  private Interruption request() {
+    if (requested.getAndSet(true)) {
+      Runtime.getRuntime().halt(Main.FAILURE);
+    }
+    System.out.println("stopping; press Ctrl-C again to stop at once");
+    return this;
   }
 
   boolean isRequested() {

@@ -110,12 +110,14 @@ final class StreamCommand implements Callable<Integer> {
       throws Exception {
     StateOptions state = job.reading.state;
     pipeline.brokers().ensure(pipeline.topics().all());
-    // Offsets mean nothing on another broker or topic, so each source has its own snapshots.
+    // Offsets mean nothing on another cluster or topic, and a snapshot knows the path of its state.
     String source =
         Sha256.of(
-                requireNonNullElse(job.kafka.address, "embedded")
+                pipeline.brokers().clusterId()
                     + " "
-                    + pipeline.topics().prefix())
+                    + pipeline.topics().prefix()
+                    + " "
+                    + state.resolve(""))
             .substring(0, 8);
     var snapshots = new Snapshots(state.resolve("checkpoints").resolve(source));
     try (var sender =

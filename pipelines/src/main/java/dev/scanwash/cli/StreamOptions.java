@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import dev.scanwash.kafka.Brokers;
+import dev.scanwash.kafka.ConsumerFactory;
 import dev.scanwash.kafka.ScanRecords;
 import dev.scanwash.read.Models;
 import dev.scanwash.read.Settings;
@@ -44,6 +45,7 @@ final class StreamOptions {
             BeamFolder.at(state.resolve("attempts")));
     return new StreamPipeline(
         Brokers.at(broker, kafka.config),
+        ConsumerFactory.in(BeamFolder.at(state.folder), broker, kafka.config),
         kafka.topics(),
         new ScanRecords(kafka.blobs(state), settings.limits()),
         settings,

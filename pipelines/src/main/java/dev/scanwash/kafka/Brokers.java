@@ -122,6 +122,15 @@ public record Brokers(String address, Map<String, String> properties) implements
     }
   }
 
+  /** Names the cluster, whatever its address. */
+  public String clusterId() throws InterruptedException {
+    try (Admin admin = admin()) {
+      return String.valueOf(admin.describeCluster().clusterId().get());
+    } catch (ExecutionException e) {
+      throw explain(e, "describe the cluster");
+    }
+  }
+
   /** The largest record that a topic takes; Kafka's default if we may not ask. */
   public int recordBytes(String topic) throws InterruptedException {
     var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);

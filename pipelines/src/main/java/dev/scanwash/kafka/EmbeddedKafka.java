@@ -78,7 +78,7 @@ public final class EmbeddedKafka implements AutoCloseable {
   }
 
   private static int freePort(int wanted) {
-    try (var socket = new ServerSocket(wanted, 1, InetAddress.getByName(HOST))) {
+    try (var socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     } catch (IOException | IllegalArgumentException e) {
       throw new ScanwashException(

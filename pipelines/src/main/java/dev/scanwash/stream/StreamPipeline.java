@@ -7,6 +7,7 @@ import dev.scanwash.beam.Coders;
 import dev.scanwash.beam.ReadScans;
 import dev.scanwash.beam.SumWindows;
 import dev.scanwash.kafka.Brokers;
+import dev.scanwash.kafka.ConsumerFactory;
 import dev.scanwash.kafka.OutcomeRecords;
 import dev.scanwash.kafka.ScanRecords;
 import dev.scanwash.kafka.Topics;
@@ -19,7 +20,6 @@ import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
@@ -35,7 +35,6 @@ import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.TypeDescriptor;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -46,7 +45,12 @@ import org.slf4j.LoggerFactory;
 
 /** The main job: Kafka in, {@link ReadScans}, and Kafka and files out. */
 public record StreamPipeline(
-    Brokers brokers, Topics topics, ScanRecords scans, Settings settings, Duration window)
+    Brokers brokers,
+    ConsumerFactory consumers,
+    Topics topics,
+    ScanRecords scans,
+    Settings settings,
+    Duration window)
     implements Serializable {
   private static final long CHECKPOINT_MILLIS = 5_000;
 
@@ -100,22 +104,12 @@ public record StreamPipeline(
                     "earliest",
                     ConsumerConfig.MAX_POLL_RECORDS_CONFIG,
                     8))
-            .withConsumerFactoryFn(own -> new KafkaConsumer<>(withoutUsersGroup(own)));
+            .withConsumerFactoryFn(consumers);
     String group = brokers.properties().get(ConsumerConfig.GROUP_ID_CONFIG);
     return group == null
         ? read
         : read.withConsumerConfigUpdates(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group))
             .commitOffsetsInFinalize();
-  }
-
-  /** KafkaIO gives each of its consumers its own group settings, which must stand. */
-  private Map<String, Object> withoutUsersGroup(Map<String, Object> own) {
-    Map<String, Object> merged = brokers.configure(own);
-    for (String key :
-        List.of(ConsumerConfig.GROUP_ID_CONFIG, ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG)) {
-      merged.compute(key, (unused, users) -> own.get(key));
-    }
-    return merged;
   }
 
   private Scan unpack(KafkaRecord<byte[], byte[]> record) {

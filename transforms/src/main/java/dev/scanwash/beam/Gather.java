@@ -80,8 +80,12 @@ abstract class Gather<P, O> extends DoFn<KV<String, P>, O> {
     seen.write(numbers);
     warned.clear();
     parts.add(part);
-    patience.withNoOutputTimestamp().offset(PATIENCE.dividedBy(2)).setRelative();
-    if (numbers.cardinality() == total(part)) {
+    boolean whole = numbers.cardinality() == total(part);
+    // Once the whole is out, the timer only tidies up, and must not hold the watermark back.
+    (whole ? patience.withNoOutputTimestamp() : patience)
+        .offset(PATIENCE.dividedBy(2))
+        .setRelative();
+    if (whole) {
       complete(drain(parts), out);
     }
   }

@@ -71,7 +71,7 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
         }
       }
     }
-    return tried.stream().max(comparingDouble(Orientation::merit));
+    return tried.stream().filter(Orientation::isText).max(comparingDouble(Orientation::merit));
   }
 
   private static Orientation read(Survey survey, boolean inverted, Legibility reader) {
@@ -96,6 +96,12 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
   /** Clockwise degrees that turn the scan upright. */
   int rotation() {
     return (isSideways(survey) ? 90 : 0) + (upsideDown ? 180 : 0);
+  }
+
+  /** Grain also makes lines, but they neither read nor stand out from what is around them. */
+  private boolean isText() {
+    return legibility >= PLAIN - MARGIN
+        || survey.evidence() >= 0.12 * survey.lines().stream().mapToDouble(TextLine::ems).sum();
   }
 
   private double merit() {

@@ -79,8 +79,9 @@ record Paper(GreyImage tone, Homography toTone, List<Point> outline) {
   }
 
   private static int index(GreyImage image, Point point) {
-    return (int) Math.max(0, Math.min(image.height() - 1, point.y())) * image.width()
-        + (int) Math.max(0, Math.min(image.width() - 1, point.x()));
+    int row = (int) Math.max(0, Math.min(image.height() - 1, point.y()));
+    int column = (int) Math.max(0, Math.min(image.width() - 1, point.x()));
+    return row * image.width() + column;
   }
 
   /** The outline after a mapping of the scan. */

@@ -46,7 +46,7 @@ final class Perspective {
         unfan = Homography.of(1, 0, 0, -fan.at(0), 1, 0, fan.slope(), 0, 1);
       }
     }
-    return turn.then(unfan).then(Homography.shift(Math.round(centre.x()), Math.round(centre.y())));
+    return turn.then(unfan).then(Homography.shift(centre.x(), centre.y()));
   }
 
   /**

@@ -51,7 +51,7 @@ public record Straightener(Legibility reader) {
                 paper,
                 first.toEven().then(levelled),
                 Box.around(levelled.apply(Perspective.corners(first)))));
-    Frame frame = Frame.around(first, squared, scan);
+    Frame frame = Frame.around(first, squared);
     GreyImage page = frame.draw(scan, paper);
 
     // Glyphs that were slanted, tiny or huge were measured badly; now they can be measured well.
@@ -60,8 +60,7 @@ public record Straightener(Legibility reader) {
       frame =
           Frame.around(
               new Survey(second.even(), frame.toPage, second.glyphs(), second.lines()),
-              Perspective.level(second),
-              scan);
+              Perspective.level(second));
       page = frame.draw(scan, paper);
     }
     return Optional.of(
@@ -85,7 +84,7 @@ public record Straightener(Legibility reader) {
     /**
      * Scales a corrected survey to the standard text height, and crops it to where there is print.
      */
-    static Frame around(Survey survey, Homography correction, GreyImage scan) {
+    static Frame around(Survey survey, Homography correction) {
       double measured =
           survey.typical(line -> line.height() * correction.magnification(line.centre()));
       Box text = Box.around(correction.apply(Perspective.corners(survey)));

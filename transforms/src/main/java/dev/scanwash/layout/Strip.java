@@ -53,7 +53,13 @@ public final class Strip {
     }
     TextLine line = lines.get(i);
     double left = Math.min(line.right() - 1, Math.max(line.left(), pageX(i, from)));
-    return line.box(left, Math.max(left + 1, Math.min(line.right(), pageX(i, to))));
+    double right = Math.max(left + 1, Math.min(line.right(), pageX(i, to)));
+    // A line reader is vague about where a word ends, and the glyphs are not.
+    return line.glyphs().stream()
+        .filter(glyph -> glyph.centre().x() >= left && glyph.centre().x() <= right)
+        .reduce(Box::union)
+        .map(ink -> line.box(Math.max(left, ink.x()), Math.min(right, ink.right())))
+        .orElseGet(() -> line.box(left, right));
   }
 
   private double pageX(int index, double column) {

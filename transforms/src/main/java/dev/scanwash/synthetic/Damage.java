@@ -77,7 +77,7 @@ public final class Damage {
             (x, y) ->
                 small.at(x, y)
                     + sharpening * (small.at(x, y) - soft.at(x, y))
-                    + noise * (random.nextFloat() - random.nextFloat()));
+                    + noise * (random.nextFloat() + random.nextFloat() - 1));
     try {
       return Filters.resize(
           Codecs.decode(Codecs.jpeg(shot, random.nextInt(40, 95))), page.width(), page.height());

@@ -1,4 +1,4 @@
-package dev.scanwash.benchmark;
+package dev.scanwash.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

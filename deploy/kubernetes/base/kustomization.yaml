@@ -1,0 +1,1 @@
+resources: [volume.yaml, stream.yaml, retrain.yaml]

@@ -1,0 +1,7 @@
+global:
+  scrape_interval: 15s
+rule_files: [alerts.yml]
+scrape_configs:
+  - job_name: flink
+    dns_sd_configs:
+      - {names: [jobmanager, taskmanager], type: A, port: 9249}

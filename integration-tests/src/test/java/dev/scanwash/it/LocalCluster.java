@@ -1,0 +1,94 @@
+package dev.scanwash.it;
+
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The processes of {@code deploy/local-cluster}, on free ports. */
+final class LocalCluster implements AutoCloseable {
+  private final Path folder;
+  private final Map<String, String> ports;
+
+  LocalCluster(Path folder) throws Exception {
+    this.folder = folder;
+    ports =
+        Map.of(
+            "KAFKA_PORT",
+            "" + Launch.freePort(),
+            "FLINK_PORT",
+            "" + Launch.freePort(),
+            "FLINK_RPC_PORT",
+            "" + Launch.freePort(),
+            "JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1");
+    start();
+    await()
+        .atMost(Launch.PATIENCE)
+        .ignoreExceptions()
+        .until(() -> rest("overview").get("slots-total").asInt() == 4);
+  }
+
+  String kafka() {
+    return "127.0.0.1:" + ports.get("KAFKA_PORT");
+  }
+
+  String flink() {
+    return "127.0.0.1:" + ports.get("FLINK_PORT");
+  }
+
+  JsonNode rest(String path) throws IOException {
+    try (InputStream in = URI.create("http://" + flink() + "/" + path).toURL().openStream()) {
+      return new ObjectMapper().readTree(in);
+    }
+  }
+
+  /** A count from the running job's checkpoint statistics, such as "completed" or "restored". */
+  int checkpoints(String count) throws IOException {
+    for (JsonNode job : rest("jobs").get("jobs")) {
+      if (job.get("status").asText().equals("RUNNING")) {
+        return rest("jobs/" + job.get("id").asText() + "/checkpoints")
+            .get("counts")
+            .get(count)
+            .asInt();
+      }
+    }
+    return 0;
+  }
+
+  /** Starts whichever processes are not running. */
+  void start() throws Exception {
+    script("start");
+  }
+
+  /** Sends SIGKILL to one of the processes that this cluster started. */
+  void kill(String name) throws IOException {
+    ProcessHandle process =
+        ProcessHandle.of(
+                Long.parseLong(
+                    Files.readString(folder.resolve("cluster/" + name + ".pid")).strip()))
+            .orElseThrow();
+    process.destroyForcibly();
+    await().until(() -> process.info().command().isEmpty());
+  }
+
+  private void script(String action) throws Exception {
+    new Launch(
+            folder,
+            ports,
+            List.of(Launch.ROOT.resolve("deploy/local-cluster").toString(), action, "cluster"))
+        .finish(0);
+  }
+
+  @Override
+  public void close() throws Exception {
+    script("stop");
+  }
+}

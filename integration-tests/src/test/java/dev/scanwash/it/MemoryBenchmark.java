@@ -1,0 +1,123 @@
+package dev.scanwash.it;
+
+import dev.scanwash.corpus.Corpus;
+import dev.scanwash.export.SearchablePdf;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.ocr.Reading;
+import dev.scanwash.read.Page;
+import dev.scanwash.read.PageInfo;
+import dev.scanwash.scan.Ticket;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Codecs;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Checks that memory does not grow with the work, as a ratio of two readings from one run. It needs
+ * Linux's /proc. Arguments: {@code pdf}, {@code corpus} or {@code backlog}, and an empty folder.
+ */
+public final class MemoryBenchmark {
+  private MemoryBenchmark() {}
+
+  public static void main(String[] args) throws Exception {
+    Path folder = Files.createDirectories(Path.of(args[1]).toAbsolutePath());
+    switch (args[0]) {
+      case "pdf" -> print("peak, 20 and 200 pages", pdf(folder, 20), pdf(folder, 200));
+      case "corpus" -> print("peak, 100 and 1000 pages", corpus(folder, 100), corpus(folder, 1000));
+      case "backlog" -> backlog(folder);
+      default -> throw new IllegalArgumentException("use pdf, corpus or backlog");
+    }
+  }
+
+  private static GreyImage page(int seed) {
+    return SyntheticReceipt.clean(seed, 2).image();
+  }
+
+  private static long pdf(Path folder, int pages) throws Exception {
+    Files.write(
+        folder.resolve(pages + ".pdf"),
+        SearchablePdf.of(
+            Collections.nCopies(pages, new Reading(List.of())), page -> Codecs.png(page(page))));
+    return peak(folder, "clean " + pages + ".pdf --pdf --out out");
+  }
+
+  private static long corpus(Path folder, int pages) throws Exception {
+    Corpus corpus =
+        Corpus.in(BeamFolder.at(folder.resolve(pages + "/corpus")), Long.MAX_VALUE / 2, 30);
+    for (int i = 0; i < pages; i++) {
+      corpus.offer(
+          new Page(
+              PageInfo.blank(Ticket.of("", null, null, null).opened("" + i, 1, ""), 1), page(i)));
+    }
+    return peak(folder, "retrain --steps 30 --state " + pages);
+  }
+
+  private static long peak(Path folder, String arguments) throws Exception {
+    try (Launch launch = Launch.start(folder, arguments)) {
+      long peak = 0;
+      for (long now = 1; now > 0; Thread.sleep(50)) {
+        now = launch.megabytes("VmHWM");
+        peak = Math.max(peak, now);
+      }
+      launch.finish(0);
+      return peak;
+    }
+  }
+
+  private static void backlog(Path folder) throws Exception {
+    for (int i = 0; i < 2000; i++) {
+      BeamFolder.at(folder.resolve("in"))
+          .write(
+              i + ".png",
+              Codecs.png(
+                  SyntheticReceipt.of("Ticket " + i, "Coffee beans 4.50", "Total paid " + i + ".00")
+                      .image()));
+    }
+    try (var stream =
+        new Launch(
+            folder,
+            Map.of("JAVA_OPTS", "-Xmx1g"),
+            List.of(
+                Launch.ROOT.resolve("scanwash").toString(),
+                "stream",
+                "--inbox",
+                "in",
+                "--kafka-port",
+                "0"))) {
+      long early = 0;
+      for (int done = 200; done <= 2000; done += 200) {
+        stream.awaitLine("^ *" + done + "  ");
+        early = done == 200 ? stream.megabytes("VmRSS") : early;
+        String log = Files.readString(folder.resolve(".scanwash/stream.log"));
+        System.out.printf(
+            "%d scans: %d MB, %d checkpoints completed, %d failed%n",
+            done,
+            stream.megabytes("VmRSS"),
+            log.lines().filter(line -> line.contains("Completed checkpoint")).count(),
+            log.lines()
+                .filter(
+                    line ->
+                        line.matches(
+                            ".*(Failed to trigger or complete|expired before completing).*"))
+                .count());
+      }
+      print("resident, after 200 and 2000 scans", early, stream.megabytes("VmRSS"));
+      stream.stop(0);
+    }
+  }
+
+  private static void print(String what, long small, long large) {
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %d MB and %d MB, ratio %.2f%n",
+        what,
+        small,
+        large,
+        large / (double) small);
+  }
+}
