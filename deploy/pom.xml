@@ -8,7 +8,6 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>scanwash-deploy</artifactId>
-  <packaging>pom</packaging>
   <description>The job jar, container images, manifests and the local cluster.</description>
 
   <dependencies>
@@ -37,38 +36,34 @@
             <goals><goal>copy-dependencies</goal></goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>dev.scanwash</excludeGroupIds>
+              <excludeGroupIds>dev.scanwash,org.apache.beam</excludeGroupIds>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
-            </configuration>
-          </execution>
-          <execution>
-            <id>job</id>
-            <phase>package</phase>
-            <goals><goal>unpack-dependencies</goal></goals>
-            <configuration>
-              <includeGroupIds>dev.scanwash</includeGroupIds>
-              <overWriteReleases>true</overWriteReleases>
-              <excludes>META-INF/**</excludes>
-              <outputDirectory>${project.build.directory}/job</outputDirectory>
             </configuration>
           </execution>
         </executions>
       </plugin>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
         <executions>
           <execution>
             <phase>package</phase>
-            <goals><goal>jar</goal></goals>
+            <goals><goal>shade</goal></goals>
             <configuration>
-              <classesDirectory>${project.build.directory}/job</classesDirectory>
-              <classifier>job</classifier>
-              <archive><manifest><mainClass>dev.scanwash.cli.StreamJob</mainClass></manifest></archive>
+              <outputFile>${project.build.directory}/scanwash-job.jar</outputFile>
+              <artifactSet>
+                <includes><include>dev.scanwash:*</include><include>org.apache.beam:*</include></includes>
+              </artifactSet>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>dev.scanwash.cli.StreamJob</mainClass>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
-    <finalName>scanwash</finalName>
   </build>
 </project>

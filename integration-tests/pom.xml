@@ -35,12 +35,15 @@
       <version>${beam.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- So that the cluster is built first. -->
     <dependency>
       <groupId>dev.scanwash</groupId>
       <artifactId>scanwash-deploy</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
       <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 

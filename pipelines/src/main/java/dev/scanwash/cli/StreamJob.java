@@ -23,7 +23,7 @@ public final class StreamJob {
     FlinkPipelineOptions options = job.flink.options();
     options.setJobName("scanwash-stream");
     options.setAttachedMode(false);
-    options.setFilesToStage(Cluster.ownCode());
+    options.setFilesToStage(Cluster.jobJars(false));
     StreamPipeline pipeline = job.pipeline(job.kafka.address);
     pipeline.brokers().ensure(pipeline.topics().all());
     pipeline.build(options).run();

@@ -1,7 +1,6 @@
 package dev.scanwash.evaluate;
 
 import static java.util.Objects.requireNonNull;
-
 import dev.scanwash.report.Report;
 import dev.scanwash.report.Terminal;
 import dev.scanwash.scan.Result;

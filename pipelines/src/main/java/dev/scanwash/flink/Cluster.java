@@ -151,29 +151,28 @@ public final class Cluster implements AutoCloseable {
     options.setFlinkMaster(address);
     options.setAttachedMode(false);
     if (options.getFilesToStage() == null) {
-      options.setFilesToStage(ownCode());
+      options.setFilesToStage(jobJars(embedded == null));
     }
     pipeline.run();
     return new Job(client, id);
   }
 
   /**
-   * Only scanwash's three jars travel. The libraries are in the cluster's lib/, where natives load
-   * once.
+   * The jars that travel with a job. Other libraries are in the cluster's lib/, where natives load
+   * once. Beam must come along, because it deserializes a source with its own class loader.
    */
-  public static List<String> ownCode() {
-    return Stream.of(Bundle.class, Scan.class, Cluster.class)
-        .map(
-            type -> {
-              try {
-                return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI())
-                    .toString();
-              } catch (URISyntaxException e) {
-                throw new IllegalStateException(e);
-              }
-            })
-        .distinct()
-        .toList();
+  public static List<String> jobJars(boolean withBeam) {
+    Stream<String> own = Stream.of(Bundle.class, Scan.class, Cluster.class).map(Cluster::jarOf);
+    Stream<String> beam = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(jar -> withBeam && new File(jar).getName().startsWith("beam-"));
+    return Stream.concat(own, beam).distinct().toList();
+  }
+
+  private static String jarOf(Class<?> type) {
+    try {
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   @Override

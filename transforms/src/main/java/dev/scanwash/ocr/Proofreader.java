@@ -39,6 +39,11 @@ final class Proofreader {
         : kept;
   }
 
+  /** Whether a page has any word that the grain of blank paper would not have given. */
+  static boolean isText(Reading page) {
+    return page.words().stream().anyMatch(word -> substance(word) >= 2 && word.confidence() >= (substance(word) > SCRAP ? 60 : 85));
+  }
+
   private static boolean isCredible(Word word) {
     int substance = (int) substance(word);
     boolean useful = word.text().matches("\\d+|:");

@@ -46,7 +46,8 @@ public final class TesseractEngine implements OcrEngine {
               .toList();
       rows.add(Proofreader.tidy(words));
     }
-    return new Reading(rows.stream().filter(row -> !row.isEmpty()).toList());
+    var reading = new Reading(rows.stream().filter(row -> !row.isEmpty()).toList());
+    return Proofreader.isText(reading) ? reading : new Reading(List.of());
   }
 
   @Override

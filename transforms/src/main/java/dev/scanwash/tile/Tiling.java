@@ -59,7 +59,7 @@ public record Tiling(int side, int overlap) {
   }
 
   /**
-   * A tile's weights along one axis. Neighbours cross-fade in the middle quarter of their overlap
+   * A tile's weights along one axis. Neighbours cross-fade in the middle half of their overlap
    * and always sum to the same, so the outermost pixels, which lack context, count for nothing.
    */
   private int[] ramp(int start, int length) {
@@ -75,7 +75,7 @@ public record Tiling(int side, int overlap) {
   }
 
   private int fade() {
-    return overlap / 4;
+    return overlap / 2;
   }
 
   private int stride() {

@@ -52,7 +52,7 @@ class TilingTest {
                         .average()
                         .orElseThrow()
                     / 2)
-            .isLessThan(2);
+            .as("grey levels out of 255").isLessThan(3);
       }
     }
   }

@@ -20,7 +20,12 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Singh's algorithm 1: two generators and two discriminators learn from unpaired patches. */
+/**
+ * Singh's algorithm 1: two generators and two discriminators learn from unpaired patches.
+ *
+ * <p>A compact generator that is already trained goes on by a gentler rule. The paper's cycle through
+ * the noisy domain rewards a cleaner for leaving the dirt in, and undoes what it knows within minutes.
+ */
 final class CycleGan implements Recipe {
   private static final double RATE = 2e-4;
   private static final double MOMENTUM = 0.5;
@@ -30,11 +35,11 @@ final class CycleGan implements Recipe {
   /** The share of SSIM in the cycle loss that did best on the paper's receipts. */
   private static final float SSIM_SHARE = 0.5f;
 
-  /**
-   * The weight of the loss on synthetic pairs, when a trained generator goes on. Cycle consistency
-   * rewards keeping rules and specks, which such a generator has learnt to remove.
-   */
-  private static final float ANCHOR_WEIGHT = 20;
+  /** When a trained generator goes on: the weights of its pixel losses and of the critics' views. */
+  private static final float PIXEL_WEIGHT = 20;
+  private static final float CRITIC_WEIGHT = 0.1f;
+  /** The reverse generator then has the most to learn. */
+  private static final double REVERSE_HASTE = 5;
 
   private final Workshop workshop;
   private final @Nullable PairSource anchor;
@@ -77,33 +82,7 @@ final class CycleGan implements Recipe {
     double rate = RATE * step.pace();
     var fakes = new NDList();
 
-    float generators =
-        Trainee.descend(
-            rate,
-            () -> {
-              NDArray fakeClean = cleaner.apply(realNoisy);
-              NDArray fakeNoisy = soiler.apply(realClean);
-              fakes.addAll(List.of(fakeClean.stopGradient(), fakeNoisy.stopGradient()));
-              NDArray adversarial =
-                  Losses.leastSquares(cleanCritic.apply(fakeClean), 1)
-                      .add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
-              NDArray cycle =
-                  mismatch(soiler.apply(fakeClean), realNoisy)
-                      .add(mismatch(cleaner.apply(fakeNoisy), realClean));
-              NDArray identity =
-                  Losses.l1(cleaner.apply(realClean), realClean)
-                      .add(Losses.l1(soiler.apply(realNoisy), realNoisy));
-              NDArray loss =
-                  adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
-              return anchor == null
-                  ? loss
-                  : loss.add(
-                      times(
-                          SyntheticPairs.loss(workshop, cleaner, anchor, step.random(), batch),
-                          ANCHOR_WEIGHT));
-            },
-            cleaner,
-            soiler);
+    float generators = anchor == null ? trainTogether(realNoisy, realClean, fakes, rate) : trainInTurn(realNoisy, realClean, fakes, rate, anchor, step);
 
     float discriminators =
         Trainee.descend(
@@ -114,6 +93,34 @@ final class CycleGan implements Recipe {
             cleanCritic,
             noisyCritic);
     return Map.of("generators", generators, "discriminators", discriminators);
+  }
+
+  /** The paper's step. It leaves the fake clean and the fake noisy patches in the list. */
+  private float trainTogether(NDArray realNoisy, NDArray realClean, NDList fakes, double rate) {
+    return Trainee.descend(rate, () -> {
+      NDArray fakeClean = cleaner.apply(realNoisy);
+      NDArray fakeNoisy = soiler.apply(realClean);
+      fakes.addAll(List.of(fakeClean.stopGradient(), fakeNoisy.stopGradient()));
+      NDArray adversarial = Losses.leastSquares(cleanCritic.apply(fakeClean), 1).add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
+      NDArray cycle = mismatch(soiler.apply(fakeClean), realNoisy).add(mismatch(cleaner.apply(fakeNoisy), realClean));
+      NDArray identity = Losses.l1(cleaner.apply(realClean), realClean).add(Losses.l1(soiler.apply(realNoisy), realNoisy));
+      return adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
+    }, cleaner, soiler);
+  }
+
+  /** Each cycle teaches only its second generator. Synthetic pairs stand in for the identity loss. */
+  private float trainInTurn(NDArray realNoisy, NDArray realClean, NDList fakes, double rate, PairSource pairs, Step step) {
+    return Trainee.descend(rate, () -> {
+      NDArray fakeClean = cleaner.apply(realNoisy);
+      fakes.add(fakeClean.stopGradient());
+      NDArray cycle = Losses.crossEntropy(cleaner.apply(soiler.apply(realClean)), realClean);
+      NDArray kept = SyntheticPairs.loss(workshop, cleaner, pairs, step.random(), (int) realClean.size(0));
+      return times(Losses.leastSquares(cleanCritic.apply(fakeClean), 1), CRITIC_WEIGHT).add(times(cycle.add(kept), PIXEL_WEIGHT));
+    }, cleaner) + Trainee.descend(REVERSE_HASTE * rate, () -> {
+      NDArray fakeNoisy = soiler.apply(realClean);
+      fakes.add(fakeNoisy.stopGradient());
+      return times(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1), CRITIC_WEIGHT).add(times(mismatch(soiler.apply(fakes.get(0)), realNoisy), CYCLE_WEIGHT));
+    }, soiler);
   }
 
   private static NDArray mismatch(NDArray reconstructed, NDArray real) {
