@@ -11,8 +11,9 @@ import dev.scanwash.vision.Filters;
 import java.io.IOException;
 
 /**
- * Writes the data of the retraining experiment: receipts whose print has an echo, as from a shaken camera, which the shipped model has not met. Argument: a folder, which gets noisy/, validation/ and
- * test/.
+ * Writes the data of the retraining experiment: receipts whose print has an echo, as from a shaken
+ * camera, which the shipped model has not met. Argument: a folder, which gets noisy/, validation/
+ * and test/.
  */
 public final class EchoedReceipts {
   private EchoedReceipts() {}
@@ -29,7 +30,13 @@ public final class EchoedReceipts {
     for (int seed = firstSeed; seed < firstSeed + count; seed++) {
       SyntheticReceipt receipt = SyntheticReceipt.printed(seed, 5);
       GreyImage print = receipt.image();
-      GreyImage echoed = GreyImage.draw(print.width(), print.height(), (x, y) -> print.at(x, y) * (0.4 + 0.6 * print.at(Math.max(0, x - 4), Math.max(0, y - 3)) / 255));
+      GreyImage echoed =
+          GreyImage.draw(
+              print.width(),
+              print.height(),
+              (x, y) ->
+                  print.at(x, y)
+                      * (0.4 + 0.6 * print.at(Math.max(0, x - 4), Math.max(0, y - 3)) / 255));
       folder.write(seed + ".png", Codecs.png(Filters.blur(echoed, 0.6)));
       if (labelled) {
         folder.write(seed + ".gt.txt", receipt.text().getBytes(UTF_8));

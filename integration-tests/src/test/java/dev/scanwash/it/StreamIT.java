@@ -73,9 +73,14 @@ class StreamIT {
           .contains("refused the credentials")
           .hasLineCount(1);
       Launch.run(folder, 0, "send large.png --kafka-config good --kafka " + brokers);
+      long offset;
       try (var producer = brokers.producer(1 << 20)) {
         producer.send(new ProducerRecord<>("scanwash.scans", 0, null, page));
-        producer.send(new ProducerRecord<>("scanwash.scans", 0, "tombstone".getBytes(UTF_8), null));
+        offset =
+            producer
+                .send(new ProducerRecord<>("scanwash.scans", 0, "tombstone".getBytes(UTF_8), null))
+                .get()
+                .offset();
         producer.send(new ProducerRecord<>("scanwash.scans", 0, "../up".getBytes(UTF_8), page));
       }
       await()
@@ -85,7 +90,7 @@ class StreamIT {
                   assertThat(Evidence.topic(brokers, "scanwash.rejects"))
                       .containsOnlyKeys("tombstone", "../up"));
       assertThat(Evidence.topic(brokers, "scanwash.rejects").get("tombstone").get(0))
-          .contains("\"code\":\"empty\"", "\"offset\":1");
+          .contains("\"code\":\"empty\"", "\"offset\":" + offset);
       Evidence.assertOneResultEach(
           brokers, folder.resolve("out"), List.of("large.png", "scanwash.scans-0-0"));
       assertThat(folder.resolve("out/large.png.txt")).hasContent("Total 12.50");

@@ -1,6 +1,7 @@
 package dev.scanwash.evaluate;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.scanwash.report.Report;
 import dev.scanwash.report.Terminal;
 import dev.scanwash.scan.Result;

@@ -4,10 +4,12 @@ import dev.scanwash.model.Bundle;
 import dev.scanwash.model.Json;
 import dev.scanwash.model.ScanwashException;
 import dev.scanwash.scan.Scan;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -163,7 +165,9 @@ public final class Cluster implements AutoCloseable {
    */
   public static List<String> jobJars(boolean withBeam) {
     Stream<String> own = Stream.of(Bundle.class, Scan.class, Cluster.class).map(Cluster::jarOf);
-    Stream<String> beam = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1)).filter(jar -> withBeam && new File(jar).getName().startsWith("beam-"));
+    Stream<String> beam =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(jar -> withBeam && new File(jar).getName().startsWith("beam-"));
     return Stream.concat(own, beam).distinct().toList();
   }
 

@@ -41,7 +41,10 @@ final class Proofreader {
 
   /** Whether a page has any word that the grain of blank paper would not have given. */
   static boolean isText(Reading page) {
-    return page.words().stream().anyMatch(word -> substance(word) >= 2 && word.confidence() >= (substance(word) > SCRAP ? 60 : 85));
+    return page.words().stream()
+        .anyMatch(
+            word ->
+                substance(word) >= 2 && word.confidence() >= (substance(word) > SCRAP ? 60 : 85));
   }
 
   private static boolean isCredible(Word word) {

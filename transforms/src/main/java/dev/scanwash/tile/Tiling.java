@@ -59,8 +59,8 @@ public record Tiling(int side, int overlap) {
   }
 
   /**
-   * A tile's weights along one axis. Neighbours cross-fade in the middle half of their overlap
-   * and always sum to the same, so the outermost pixels, which lack context, count for nothing.
+   * A tile's weights along one axis. Neighbours cross-fade in the middle half of their overlap and
+   * always sum to the same, so the outermost pixels, which lack context, count for nothing.
    */
   private int[] ramp(int start, int length) {
     int skipped = (overlap - fade()) / 2;

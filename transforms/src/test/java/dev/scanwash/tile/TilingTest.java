@@ -52,7 +52,8 @@ class TilingTest {
                         .average()
                         .orElseThrow()
                     / 2)
-            .as("grey levels out of 255").isLessThan(3);
+            .as("grey levels out of 255")
+            .isLessThan(3);
       }
     }
   }

@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Singh's algorithm 1: two generators and two discriminators learn from unpaired patches.
  *
- * <p>A compact generator that is already trained goes on by a gentler rule. The paper's cycle through
- * the noisy domain rewards a cleaner for leaving the dirt in, and undoes what it knows within minutes.
+ * <p>A compact generator that is already trained goes on by a gentler rule. The paper's cycle
+ * through the noisy domain rewards a cleaner for leaving the dirt in, and undoes what it knows
+ * within minutes.
  */
 final class CycleGan implements Recipe {
   private static final double RATE = 2e-4;
@@ -35,9 +36,13 @@ final class CycleGan implements Recipe {
   /** The share of SSIM in the cycle loss that did best on the paper's receipts. */
   private static final float SSIM_SHARE = 0.5f;
 
-  /** When a trained generator goes on: the weights of its pixel losses and of the critics' views. */
+  /**
+   * When a trained generator goes on: the weights of its pixel losses and of the critics' views.
+   */
   private static final float PIXEL_WEIGHT = 20;
+
   private static final float CRITIC_WEIGHT = 0.1f;
+
   /** The reverse generator then has the most to learn. */
   private static final double REVERSE_HASTE = 5;
 
@@ -82,7 +87,10 @@ final class CycleGan implements Recipe {
     double rate = RATE * step.pace();
     var fakes = new NDList();
 
-    float generators = anchor == null ? trainTogether(realNoisy, realClean, fakes, rate) : trainInTurn(realNoisy, realClean, fakes, rate, anchor, step);
+    float generators =
+        anchor == null
+            ? trainTogether(realNoisy, realClean, fakes, rate)
+            : trainInTurn(realNoisy, realClean, fakes, rate, anchor, step);
 
     float discriminators =
         Trainee.descend(
@@ -97,30 +105,60 @@ final class CycleGan implements Recipe {
 
   /** The paper's step. It leaves the fake clean and the fake noisy patches in the list. */
   private float trainTogether(NDArray realNoisy, NDArray realClean, NDList fakes, double rate) {
-    return Trainee.descend(rate, () -> {
-      NDArray fakeClean = cleaner.apply(realNoisy);
-      NDArray fakeNoisy = soiler.apply(realClean);
-      fakes.addAll(List.of(fakeClean.stopGradient(), fakeNoisy.stopGradient()));
-      NDArray adversarial = Losses.leastSquares(cleanCritic.apply(fakeClean), 1).add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
-      NDArray cycle = mismatch(soiler.apply(fakeClean), realNoisy).add(mismatch(cleaner.apply(fakeNoisy), realClean));
-      NDArray identity = Losses.l1(cleaner.apply(realClean), realClean).add(Losses.l1(soiler.apply(realNoisy), realNoisy));
-      return adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
-    }, cleaner, soiler);
+    return Trainee.descend(
+        rate,
+        () -> {
+          NDArray fakeClean = cleaner.apply(realNoisy);
+          NDArray fakeNoisy = soiler.apply(realClean);
+          fakes.addAll(List.of(fakeClean.stopGradient(), fakeNoisy.stopGradient()));
+          NDArray adversarial =
+              Losses.leastSquares(cleanCritic.apply(fakeClean), 1)
+                  .add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
+          NDArray cycle =
+              mismatch(soiler.apply(fakeClean), realNoisy)
+                  .add(mismatch(cleaner.apply(fakeNoisy), realClean));
+          NDArray identity =
+              Losses.l1(cleaner.apply(realClean), realClean)
+                  .add(Losses.l1(soiler.apply(realNoisy), realNoisy));
+          return adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
+        },
+        cleaner,
+        soiler);
   }
 
-  /** Each cycle teaches only its second generator. Synthetic pairs stand in for the identity loss. */
-  private float trainInTurn(NDArray realNoisy, NDArray realClean, NDList fakes, double rate, PairSource pairs, Step step) {
-    return Trainee.descend(rate, () -> {
-      NDArray fakeClean = cleaner.apply(realNoisy);
-      fakes.add(fakeClean.stopGradient());
-      NDArray cycle = Losses.crossEntropy(cleaner.apply(soiler.apply(realClean)), realClean);
-      NDArray kept = SyntheticPairs.loss(workshop, cleaner, pairs, step.random(), (int) realClean.size(0));
-      return times(Losses.leastSquares(cleanCritic.apply(fakeClean), 1), CRITIC_WEIGHT).add(times(cycle.add(kept), PIXEL_WEIGHT));
-    }, cleaner) + Trainee.descend(REVERSE_HASTE * rate, () -> {
-      NDArray fakeNoisy = soiler.apply(realClean);
-      fakes.add(fakeNoisy.stopGradient());
-      return times(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1), CRITIC_WEIGHT).add(times(mismatch(soiler.apply(fakes.get(0)), realNoisy), CYCLE_WEIGHT));
-    }, soiler);
+  /**
+   * Each cycle teaches only its second generator. Synthetic pairs stand in for the identity loss.
+   */
+  private float trainInTurn(
+      NDArray realNoisy,
+      NDArray realClean,
+      NDList fakes,
+      double rate,
+      PairSource pairs,
+      Step step) {
+    return Trainee.descend(
+            rate,
+            () -> {
+              NDArray fakeClean = cleaner.apply(realNoisy);
+              fakes.add(fakeClean.stopGradient());
+              NDArray cycle =
+                  Losses.crossEntropy(cleaner.apply(soiler.apply(realClean)), realClean);
+              NDArray kept =
+                  SyntheticPairs.loss(
+                      workshop, cleaner, pairs, step.random(), (int) realClean.size(0));
+              return times(Losses.leastSquares(cleanCritic.apply(fakeClean), 1), CRITIC_WEIGHT)
+                  .add(times(cycle.add(kept), PIXEL_WEIGHT));
+            },
+            cleaner)
+        + Trainee.descend(
+            REVERSE_HASTE * rate,
+            () -> {
+              NDArray fakeNoisy = soiler.apply(realClean);
+              fakes.add(fakeNoisy.stopGradient());
+              return times(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1), CRITIC_WEIGHT)
+                  .add(times(mismatch(soiler.apply(fakes.get(0)), realNoisy), CYCLE_WEIGHT));
+            },
+            soiler);
   }
 
   private static NDArray mismatch(NDArray reconstructed, NDArray real) {
