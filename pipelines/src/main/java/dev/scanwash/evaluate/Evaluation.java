@@ -59,11 +59,11 @@ public record Evaluation(int schema, int scans, List<String> rejected, List<Read
     Tally boxes = trials.stream().map(Trial::boxes).reduce(Tally.NONE, Tally::plus);
     return new Reader(
         name,
-        Result.rounded(all.after().cer()),
+        all.after().cer(),
         interval(changes, sum -> sum.after().cer()),
         interval(changes, Change::cerChange),
-        Result.rounded(all.after().wordAccuracy()),
-        Result.rounded(all.after().wordF1()),
+        all.after().wordAccuracy(),
+        all.after().wordF1(),
         interval(changes, sum -> sum.after().wordF1()),
         all.gained(),
         all.lost(),

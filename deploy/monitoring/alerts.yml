@@ -1,0 +1,34 @@
+# Beam's counters reach Prometheus as gauges that only rise, so rate() applies.
+groups:
+  - name: scanwash
+    rules:
+      - alert: ScanwashLag
+        expr: sum(flink_taskmanager_job_task_operator_pendingBytes) > 1e9
+        for: 10m
+        annotations:
+          summary: "More than 1 GB of scans is waiting; raise the parallelism."
+      - alert: ScanwashRejects
+        expr: sum(rate(flink_taskmanager_job_task_operator_scanwash_rejects[30m])) / (sum(rate(flink_taskmanager_job_task_operator_scanwash_rejects[30m])) + sum(rate(flink_taskmanager_job_task_operator_scanwash_scans[30m]))) > 0.05
+        for: 10m
+        annotations:
+          summary: "More than 5% of scans are rejected; read the rejects topic."
+      - alert: ScanwashLatency
+        expr: sum(rate(flink_taskmanager_job_task_operator_scanwash_latency_millis_sum[30m])) / (sum(rate(flink_taskmanager_job_task_operator_scanwash_rejects[30m])) + sum(rate(flink_taskmanager_job_task_operator_scanwash_scans[30m]))) / 1000 > 60
+        for: 10m
+        annotations:
+          summary: "A scan takes more than a minute from sending to its result."
+      - alert: ScanwashConfidence
+        expr: sum(rate(flink_taskmanager_job_task_operator_scanwash_confidence_sum[30m])) / sum(rate(flink_taskmanager_job_task_operator_scanwash_scans[30m])) < 70
+        for: 10m
+        annotations:
+          summary: "The engine is unsure of what it reads; look at the scans."
+      - alert: ScanwashErrorRate
+        expr: 100 * sum(rate(flink_taskmanager_job_task_operator_scanwash_edits[30m])) / sum(rate(flink_taskmanager_job_task_operator_scanwash_characters[30m])) > 20
+        for: 10m
+        annotations:
+          summary: "CER on labelled scans is above 20%; consider scanwash models rollback."
+      - alert: ScanwashNoCheckpoints
+        expr: changes(flink_jobmanager_job_numberOfCompletedCheckpoints[10m]) == 0
+        for: 10m
+        annotations:
+          summary: "No checkpoint has completed for ten minutes."
