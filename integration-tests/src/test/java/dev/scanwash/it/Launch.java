@@ -64,6 +64,10 @@ final class Launch implements AutoCloseable {
     return output();
   }
 
+  boolean isAlive() {
+    return process.isAlive();
+  }
+
   String output() {
     return Assertions.assertDoesNotThrow(() -> Files.readString(log));
   }

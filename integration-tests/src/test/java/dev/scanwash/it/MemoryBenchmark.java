@@ -60,9 +60,9 @@ public final class MemoryBenchmark {
   private static long peak(Path folder, String arguments) throws Exception {
     try (Launch launch = Launch.start(folder, arguments)) {
       long peak = 0;
-      for (long now = 1; now > 0; Thread.sleep(50)) {
-        now = launch.megabytes("VmHWM");
-        peak = Math.max(peak, now);
+      while (launch.isAlive()) {
+        peak = Math.max(peak, launch.megabytes("VmHWM"));
+        Thread.sleep(50);
       }
       launch.finish(0);
       return peak;

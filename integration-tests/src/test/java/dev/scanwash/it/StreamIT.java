@@ -19,6 +19,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StreamIT {
+  private static final String JAAS =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required"
+          + " username=\"u\" password=\"%s\" user_u=\"hunter2\";";
+  private static final Map<String, String> SASL =
+      Map.of(
+          "listener.security.protocol.map",
+          "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+          "sasl.enabled.mechanisms",
+          "PLAIN",
+          "sasl.mechanism.inter.broker.protocol",
+          "PLAIN",
+          "listener.name.client.plain.sasl.jaas.config",
+          JAAS.formatted("hunter2"));
+
   @TempDir Path folder;
 
   @Test
@@ -44,25 +58,13 @@ class StreamIT {
 
   @Test
   void servesAnExistingBrokerWithAPasswordAndTheDefaultLimit() throws Exception {
-    String jaas =
-        "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"u\" password=\"%s\" user_u=\"hunter2\";";
-    Map<String, String> sasl =
-        Map.of(
-            "listener.security.protocol.map",
-            "CLIENT:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-            "sasl.enabled.mechanisms",
-            "PLAIN",
-            "sasl.mechanism.inter.broker.protocol",
-            "PLAIN",
-            "listener.name.client.plain.sasl.jaas.config",
-            jaas.formatted("hunter2"));
     String client =
-        "security.protocol=SASL_PLAINTEXT\nsasl.mechanism=PLAIN\nsasl.jaas.config=" + jaas;
+        "security.protocol=SASL_PLAINTEXT\nsasl.mechanism=PLAIN\nsasl.jaas.config=" + JAAS;
     Path config = Files.writeString(folder.resolve("good"), client.formatted("hunter2"));
     Files.writeString(folder.resolve("bad"), client.formatted("wrong"));
     byte[] page = Codecs.png(SyntheticReceipt.of("Total 12.50").image());
     Files.write(folder.resolve("large.png"), Arrays.copyOf(page, 3_000_000));
-    try (var broker = new EmbeddedKafka(folder.resolve("kafka"), 0, sasl);
+    try (var broker = new EmbeddedKafka(folder.resolve("kafka"), 0, SASL);
         var stream =
             Launch.start(
                 folder,
