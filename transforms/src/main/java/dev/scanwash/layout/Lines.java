@@ -5,6 +5,7 @@ import static java.util.Comparator.comparingDouble;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Lighting;
 import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ public final class Lines {
   public static final int TEXT_HEIGHT = 20;
 
   private static final int FAINTEST_INK = 60;
+  private static final int WHITE_PAPER = 235;
 
   /** The widest gap inside a line, in text heights: a space in a fixed-width font. */
   private static final double REACH = 1.2;
@@ -29,7 +31,12 @@ public final class Lines {
 
   private Lines() {}
 
+  /** The page need not be clean: paper that is still grey is flattened for the search. */
   public static List<TextLine> find(GreyImage page) {
+    return onWhite(page.quantile(0.7) < WHITE_PAPER ? Lighting.flatten(page) : page);
+  }
+
+  private static List<TextLine> onWhite(GreyImage page) {
     List<Regions.Blob> blobs =
         Regions.blobs(withoutRules(Ink.mask(page, TEXT_HEIGHT, FAINTEST_INK)));
     List<Box> glyphs = Ink.glyphs(blobs, 0.4 * TEXT_HEIGHT, 5 * TEXT_HEIGHT);

@@ -134,6 +134,12 @@ class ScanReaderTest {
   }
 
   @Test
+  void greyPaperIsReadWithoutACleaner() {
+    assertThat(cer("none", (seed, items) -> RECEIPT.with(PAGE.map(grey -> 20 + grey / 2.0))))
+        .isLessThan(2);
+  }
+
+  @Test
   void theTrueTextDoesNotAffectTheReading() {
     SyntheticReceipt worn = SyntheticReceipt.worn(2, 4);
     Result unlabelled = READER.read(Scan.of("a", Codecs.png(worn.image()))).result();
