@@ -116,7 +116,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/config/jvm.options -Xmx3g</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -Xmx3g</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
@@ -124,7 +124,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>@${maven.multiModuleProjectDirectory}/config/jvm.options -Xmx3g</argLine>
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -Xmx3g</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
           </configuration>
         </plugin>
