@@ -94,7 +94,7 @@ class StreamIT {
       assertThat(Evidence.topic(brokers, "scanwash.rejects").get("tombstone").get(0))
           .contains("\"code\":\"empty\"", "\"offset\":" + offset);
       Evidence.assertOneResultEach(
-          brokers, folder.resolve("out"), List.of("large.png", "scanwash.scans-0-0"));
+          brokers, folder.resolve("out"), List.of("large.png", "scanwash.scans-0-" + (offset - 1)));
       assertThat(folder.resolve("out/large.png.txt")).hasContent("Total 12.50");
       await()
           .atMost(Launch.PATIENCE)
