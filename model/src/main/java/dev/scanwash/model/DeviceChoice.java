@@ -17,7 +17,7 @@ public record DeviceChoice(String name) implements Serializable {
 
   /** The device for the n-th worker of this process. */
   public Device forWorker(int worker) {
-    return equals(CPU) ? Device.cpu() : forWorker(worker, Torch.engine().getGpuCount());
+    return equals(CPU) ? Device.cpu() : forWorker(worker, Engines.torch().getGpuCount());
   }
 
   Device forWorker(int worker, int gpus) {

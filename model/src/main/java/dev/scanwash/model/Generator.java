@@ -1,22 +1,33 @@
 package dev.scanwash.model;
 
 import ai.djl.Device;
+import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDScope;
+import dev.scanwash.model.net.Experts;
+import dev.scanwash.model.net.Intake;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Tensors;
 import dev.scanwash.model.nn.Weights;
+import java.util.Arrays;
 import java.util.List;
 
 /** A bundle's generator, loaded on a device. Safe to share between threads; close it to free it. */
 public final class Generator implements AutoCloseable {
+  /** A pixel that is no darker than this is paper, and needs no cleaning. */
+  public static final int PALEST_INK = 215;
+
   /** Tiles in one call to a GPU. A CPU is fastest on one at a time, which stays in its cache. */
   private static final int GPU_BATCH = 32;
 
   private final Weights weights;
   private final Layer network;
+  private final Intake intake;
+  private final boolean skipsPaper;
   private final HalvingBatches batches;
 
   public Generator(Bundle bundle, Device device) {
+    intake = bundle.architecture().intake();
+    skipsPaper = !device.isGpu() && bundle.architecture().isLocal();
     weights = new Weights(device, 0);
     try {
       network = bundle.architecture().build(weights);
@@ -28,9 +39,30 @@ public final class Generator implements AutoCloseable {
     batches = new HalvingBatches(device.isGpu() ? GPU_BATCH : 1);
   }
 
-  /** Cleans tiles of one size, whose sides are multiples of 8. */
+  /** Cleans tiles of one size, whose sides are multiples of 16, or of 256 for {@code unet-8}. */
   public List<GreyImage> clean(List<GreyImage> tiles) {
-    return batches.map(tiles, this::cleanBatch);
+    return skipsPaper
+        ? tiles.stream()
+            .map(tile -> InkWindow.of(tile).clean(tile, part -> cleanBatch(List.of(part)).get(0)))
+            .toList()
+        : batches.map(tiles, this::cleanBatch);
+  }
+
+  /** The damage that the generator sees in each tile; empty unless it has a classifier. */
+  public List<DamageKind> diagnose(List<GreyImage> tiles) {
+    if (!(network instanceof Experts experts) || tiles.isEmpty()) {
+      return List.of();
+    }
+    try (var unused = new NDScope()) {
+      NDArray odds = experts.classify(experts.embed(Tensors.of(weights.arrays(), tiles)));
+      return Arrays.stream(odds.argMax(1).toLongArray())
+          .mapToObj(kind -> Experts.CLASSES.get((int) kind))
+          .toList();
+    }
+  }
+
+  public Intake intake() {
+    return intake;
   }
 
   private List<GreyImage> cleanBatch(List<GreyImage> tiles) {

@@ -2,7 +2,7 @@ package dev.scanwash.model;
 
 import ai.djl.Device;
 import dev.scanwash.model.net.Architecture;
-import dev.scanwash.model.net.Size;
+import dev.scanwash.model.net.Intake;
 import dev.scanwash.model.nn.Weights;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PairSource;
@@ -15,11 +15,19 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 
-/** Small stand-ins for real data: bars on noisy paper. */
-public final class Fixtures implements TrainingData {
+/** Small stand-ins for real data: faded bars on paper with some grain. */
+public record Fixtures(Intake intake, TextReader reader, double grain) implements TrainingData {
+  public Fixtures() {
+    this(Intake.FLATTENED, line -> "ab", 8);
+  }
+
+  public Fixtures as(Intake other) {
+    return new Fixtures(other, reader, grain);
+  }
+
   public static Bundle untrained(long seed) {
     try (var weights = new Weights(Device.cpu(), seed)) {
-      Architecture.of(Size.COMPACT).build(weights);
+      Architecture.COMPACT_1.build(weights);
       Map<String, float[]> tensors = new TreeMap<>();
       weights.snapshot().forEach((name, values) -> tensors.put("generator/" + name, values));
       return new Bundle(
@@ -37,7 +45,9 @@ public final class Fixtures implements TrainingData {
           GreyImage.draw(side, side, (x, y) -> x % pitch < 3 && y % 32 < 20 ? 0 : 255);
       return new PairSource.Pair(
           GreyImage.draw(
-              side, side, (x, y) -> 70 + 0.4 * clean.at(x, y) + 8 * random.nextGaussian()),
+              side,
+              intake == Intake.STACKED ? 4 * side : side,
+              (x, y) -> 70 + 0.4 * clean.at(x, y % side) + grain * random.nextGaussian()),
           clean);
     };
   }
@@ -53,16 +63,20 @@ public final class Fixtures implements TrainingData {
   }
 
   @Override
+  public PairSource spoiled(DamageKind kind) {
+    return (random, side) -> {
+      PairSource.Pair pair = pairs().sample(random, side);
+      return new PairSource.Pair(
+          pair.noisy().map(grey -> grey + 30 * (kind.ordinal() - 1)), pair.clean());
+    };
+  }
+
+  @Override
   public LineSource lines() {
     return (random, count) ->
         noisy().batch(random, 64, count).stream()
             .map(patch -> new LineSource.Line(patch, 2, 2, 56, 30, "ab"))
             .toList();
-  }
-
-  @Override
-  public TextReader reader() {
-    return line -> "ab";
   }
 
   @Override

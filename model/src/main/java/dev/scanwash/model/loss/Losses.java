@@ -5,6 +5,7 @@ import static dev.scanwash.model.nn.Tensors.times;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Activation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,36 @@ public final class Losses {
   /** The mean squared distance from a constant, as in a least-squares GAN. */
   public static NDArray leastSquares(NDArray values, float target) {
     return squared(values.sub(target)).mean();
+  }
+
+  public static NDArray l2(NDArray image, NDArray target) {
+    return squared(image.sub(target)).mean();
+  }
+
+  /** Randika's pull toward white: the mean squared distance from it, were black 0 and white 1. */
+  public static NDArray tint(NDArray image) {
+    return times(leastSquares(image, 1), 1 / (RANGE * RANGE));
+  }
+
+  /** The original GAN's loss, on scores that are log-odds of being real. */
+  public static NDArray logistic(NDArray scores, boolean real) {
+    return Activation.softPlus(real ? scores.neg() : scores).mean();
+  }
+
+  /** The cross-entropy of [n, classes] log-odds, all of which should name one class each. */
+  public static NDArray classification(NDArray logits, int[] classes) {
+    NDArray wanted = logits.getManager().create(classes).oneHot((int) logits.size(1));
+    return logits.logSoftmax(1).mul(wanted).sum(new int[] {1}).mean().neg();
+  }
+
+  /** The squared distance between the Gram matrices of two [n, c, h, w] feature maps. */
+  public static NDArray style(NDArray features, NDArray reference) {
+    return l2(gram(features), gram(reference));
+  }
+
+  private static NDArray gram(NDArray features) {
+    NDArray rows = features.reshape(features.size(0), features.size(1), -1);
+    return times(rows.matMul(rows.swapAxes(1, 2)), 1.0 / rows.size(2));
   }
 
   /** Treats grey as the chance of paper. Its optimum is grey where the ink is uncertain. */

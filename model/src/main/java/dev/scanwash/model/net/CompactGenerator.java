@@ -5,6 +5,8 @@ import dev.scanwash.model.nn.Conv;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Layers;
 import dev.scanwash.model.nn.Weights;
+import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The paper's encoder, residual blocks and decoder, cut down for a CPU.
@@ -13,49 +15,74 @@ import dev.scanwash.model.nn.Weights;
  * carry the strokes past the narrow middle. It has no norm, so a pixel's value does not depend on
  * the tile that it falls in, and tiles meet without a seam.
  */
-final class CompactGenerator {
+final class CompactGenerator implements Backbone {
   /** Residual branches start small, which is what lets the network train without a norm. */
   private static final double BRANCH_GAIN = 0.2;
 
-  private CompactGenerator() {}
+  private final Layer down2;
+  private final ResidualBlock deep1;
+  private final ResidualBlock deep2;
+  private final Layer up2;
+  private final Layer down1;
+  private final ResidualBlock encode;
+  private final ResidualBlock decode;
+  private final Layer up1;
+  private final Layer stem;
+  private final Layer merge;
+  private final Layer head;
 
-  static Layer build(Weights weights) {
-    Layer eighth =
-        Layer.residual( // [n, 32, h/4, w/4] throughout its ends, [n, 48, h/8, w/8] inside
-            Conv.of(32, 48, 3).withStride(2).declare(weights, "down2"),
-            Activation::relu,
-            block(weights, "deep1", 48, 1),
-            block(weights, "deep2", 48, 2),
-            Conv.of(48, 128, 1).withGain(BRANCH_GAIN).declare(weights, "up2"),
-            Layers::shuffle);
-    Layer quarter =
-        Layer.residual( // [n, 16, h/2, w/2] at its ends
-            Conv.of(16, 32, 3).withStride(2).declare(weights, "down1"),
-            Activation::relu,
-            block(weights, "encode", 32, 1),
-            eighth,
-            block(weights, "decode", 32, 1),
-            Conv.of(32, 64, 1).withGain(0.5).declare(weights, "up1"),
-            Layers::shuffle);
-    Layer correction =
-        Layer.chain(
-            x -> x.sub(1).neg(), // Paper becomes 0, so that zero padding is more paper.
-            Layers::unshuffle,
-            Conv.of(4, 16, 3).declare(weights, "stem"),
-            Activation::relu,
-            quarter,
-            Conv.of(16, 16, 3).declare(weights, "merge"),
-            Activation::relu,
-            Conv.of(16, 4, 3).withGain(0.05).declare(weights, "head"),
-            Layers::shuffle);
-    return x -> x.add(x).add(correction.apply(x)).tanh();
+  CompactGenerator(Weights weights, Upsampling upsampling) {
+    down2 = activated(Conv.of(32, 48, 3).withStride(2).declare(weights, "down2"));
+    deep1 = block(weights, "deep1", 48, 1);
+    deep2 = block(weights, "deep2", 48, 2);
+    up2 = up(weights, "up2", Conv.of(48, 32, 3).withGain(BRANCH_GAIN), upsampling);
+    down1 = activated(Conv.of(16, 32, 3).withStride(2).declare(weights, "down1"));
+    encode = block(weights, "encode", 32, 1);
+    decode = block(weights, "decode", 32, 1);
+    up1 = up(weights, "up1", Conv.of(32, 16, 3).withGain(0.5), upsampling);
+    stem = activated(Conv.of(4, 16, 3).declare(weights, "stem"));
+    merge = activated(Conv.of(16, 16, 3).declare(weights, "merge"));
+    head = Conv.of(16, 4, 3).withGain(0.05).declare(weights, "head");
   }
 
-  private static Layer block(Weights weights, String name, int channels, int dilation) {
+  @Override
+  public List<Integer> blockWidths() {
+    return List.of(32, 48, 48, 32);
+  }
+
+  @Override
+  public Layer gated(IntFunction<Layer> gates) {
+    // [n, 32, h/4, w/4] at its ends, [n, 48, h/8, w/8] inside
+    Layer eighth =
+        Layer.residual(down2, deep1.gated(gates.apply(1)), deep2.gated(gates.apply(2)), up2);
+    // [n, 16, h/2, w/2] at its ends
+    Layer quarter =
+        Layer.residual(
+            down1, encode.gated(gates.apply(0)), eighth, decode.gated(gates.apply(3)), up1);
+    return correcting(Layer.chain(Layers::unshuffle, stem, quarter, merge, head, Layers::shuffle));
+  }
+
+  /** Adds a correction to the page. It sees paper as 0, so that zero padding is more paper. */
+  static Layer correcting(Layer correction) {
+    return x -> x.add(x).add(correction.apply(x.sub(1).neg())).tanh();
+  }
+
+  private static Layer activated(Layer layer) {
+    return Layer.chain(layer, Activation::relu);
+  }
+
+  private static ResidualBlock block(Weights weights, String name, int channels, int dilation) {
     Conv conv = Conv.of(channels, channels, 3);
-    return Layer.residual(
-        conv.withDilation(dilation).declare(weights, name + ".a"),
-        Activation::relu,
+    return new ResidualBlock(
+        activated(conv.withDilation(dilation).declare(weights, name + ".a")),
         conv.withGain(BRANCH_GAIN).declare(weights, name + ".b"));
+  }
+
+  private static Layer up(Weights weights, String name, Conv conv, Upsampling upsampling) {
+    return upsampling == Upsampling.TRANSPOSED
+        ? conv.declareTransposed(weights, name)
+        : Layer.chain(
+            Conv.of(conv.in(), 4 * conv.out(), 1).withGain(conv.gain()).declare(weights, name),
+            Layers::shuffle);
   }
 }

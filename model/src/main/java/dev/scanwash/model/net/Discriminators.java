@@ -5,10 +5,10 @@ import dev.scanwash.model.nn.Conv;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Layers;
 import dev.scanwash.model.nn.Lstm;
+import dev.scanwash.model.nn.Norms;
 import dev.scanwash.model.nn.Weights;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Networks that score how real a patch looks: near 1 for real, near 0 for generated. */
 public final class Discriminators {
@@ -25,8 +25,19 @@ public final class Discriminators {
         Layers::toSequence, // [n, 3, 1536] in the paper
         Lstm.bidirectional(weights, "lstm1", STEPS * size.width(512), hidden),
         Lstm.bidirectional(weights, "lstm2", 2 * hidden, hidden),
+        verdict(weights, size, STEPS * 2 * hidden));
+  }
+
+  /** Singh's ablation: the same without the LSTMs. */
+  public static Layer cnn(Weights weights, Size size) {
+    return Layer.chain(
+        features(weights, size), verdict(weights, size, STEPS * STEPS * size.width(512)));
+  }
+
+  private static Layer verdict(Weights weights, Size size, int inputs) {
+    return Layer.chain(
         x -> x.reshape(x.size(0), -1),
-        Layers.linear(weights, "linear1", STEPS * 2 * hidden, size.width(512)),
+        Layers.linear(weights, "linear1", inputs, size.width(512)),
         Activation::relu,
         Layers.linear(weights, "linear2", size.width(512), size.width(128)),
         Activation::relu,
@@ -35,32 +46,15 @@ public final class Discriminators {
 
   /** The table names no activations; they are the ReLUs of the CRNN that it adopts. */
   static Layer features(Weights weights, Size size) {
-    int[] widths = IntStream.of(64, 128, 256, 256, 512, 512, 512, 512).map(size::width).toArray();
+    int width = size.width(512);
     Layer pool = Layers.maxPool(2, 2);
     Layer relu = Activation::relu;
     return Layer.chain(
-        Conv.of(1, widths[0], 3).declare(weights, "conv1"),
-        relu,
-        pool,
-        Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"),
-        relu,
-        pool,
-        Conv.of(widths[1], widths[2], 3).declare(weights, "conv3"),
-        relu,
-        Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"),
-        relu,
-        pool,
-        Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"),
-        Layers.batchNorm(weights, "norm5", widths[4]),
-        relu,
-        Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"),
-        Layers.batchNorm(weights, "norm6", widths[5]),
-        relu,
-        pool,
-        Conv.of(widths[5], widths[6], 3).declare(weights, "conv7"),
+        Recognisers.stem(weights, size, pool),
+        Conv.of(width, width, 3).declare(weights, "conv7"),
         relu,
         size == Size.PAPER ? pool : x -> x, // A compact patch is half as large to begin with.
-        Conv.of(widths[6], widths[7], 3).withPadding(0).declare(weights, "conv8"),
+        Conv.of(width, width, 3).withPadding(0).declare(weights, "conv8"),
         relu,
         pool);
   }
@@ -77,9 +71,9 @@ public final class Discriminators {
               .withPadding(1)
               .declare(weights, "patch" + i));
       if (i > 0) {
-        layers.add(Layers::instanceNorm);
+        layers.add(Norms::instance);
       }
-      layers.add(x -> Activation.leakyRelu(x, 0.2f));
+      layers.add(Layers::leakyRelu);
       in = out;
     }
     layers.add(Conv.of(in, 1, 4).withPadding(1).declare(weights, "score"));

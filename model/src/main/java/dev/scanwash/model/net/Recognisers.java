@@ -6,6 +6,7 @@ import dev.scanwash.model.nn.Conv;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Layers;
 import dev.scanwash.model.nn.Lstm;
+import dev.scanwash.model.nn.Norms;
 import dev.scanwash.model.nn.Weights;
 import java.util.stream.IntStream;
 
@@ -18,8 +19,22 @@ public final class Recognisers {
 
   /** Shi's CRNN, Randika's approximator. It gives a step for every 4 px. */
   public static Layer crnn(Weights weights, Size size, int classes) {
-    int[] widths = IntStream.of(64, 128, 256, 256, 512, 512, 512).map(size::width).toArray();
+    int width = size.width(512);
     int hidden = size.width(256);
+    return Layer.chain(
+        stem(weights, size, Layers.maxPool(2, 1)),
+        Conv.of(width, width, 2).withPadding(0).declare(weights, "conv7"),
+        Activation::relu, // [n, 512, 1, w/4 - 1]
+        Layers::toSequence,
+        Lstm.bidirectional(weights, "lstm1", width, hidden),
+        Lstm.bidirectional(weights, "lstm2", 2 * hidden, hidden),
+        Layers.linear(weights, "output", 2 * hidden, classes),
+        x -> x.logSoftmax(2));
+  }
+
+  /** The CRNN's first six convolutions, which Singh's discriminator adopts with another pooling. */
+  static Layer stem(Weights weights, Size size, Layer latePool) {
+    int[] widths = IntStream.of(64, 128, 256, 256, 512, 512).map(size::width).toArray();
     Layer relu = Activation::relu;
     return Layer.chain(
         Conv.of(1, widths[0], 3).declare(weights, "conv1"),
@@ -32,21 +47,14 @@ public final class Recognisers {
         relu,
         Conv.of(widths[2], widths[3], 3).declare(weights, "conv4"),
         relu,
-        Layers.maxPool(2, 1),
+        latePool,
         Conv.of(widths[3], widths[4], 3).declare(weights, "conv5"),
-        Layers.batchNorm(weights, "norm5", widths[4]),
+        Norms.batch(weights, "norm5", widths[4]),
         relu,
         Conv.of(widths[4], widths[5], 3).declare(weights, "conv6"),
-        Layers.batchNorm(weights, "norm6", widths[5]),
+        Norms.batch(weights, "norm6", widths[5]),
         relu,
-        Layers.maxPool(2, 1),
-        Conv.of(widths[5], widths[6], 2).withPadding(0).declare(weights, "conv7"),
-        relu, // [n, 512, 1, w/4 - 1]
-        Layers::toSequence,
-        Lstm.bidirectional(weights, "lstm1", widths[6], hidden),
-        Lstm.bidirectional(weights, "lstm2", 2 * hidden, hidden),
-        Layers.linear(weights, "output", 2 * hidden, classes),
-        x -> x.logSoftmax(2));
+        latePool);
   }
 
   /**

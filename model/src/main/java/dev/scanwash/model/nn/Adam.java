@@ -27,7 +27,7 @@ public final class Adam implements AutoCloseable {
     updates = moments.declare("updates", 0, 0, 1);
     typicalNorm = moments.declare("norm", 0, 0, 1);
     weights
-        .tensors()
+        .parameters()
         .forEach(
             (name, tensor) -> {
               moments.declare(name + ".mean", 0, 0, tensor.getShape().getShape());
@@ -41,19 +41,14 @@ public final class Adam implements AutoCloseable {
 
   /** Starts to record gradients. Outside {@code watch} and {@code update}, weights are frozen. */
   public void watch() {
-    weights.tensors().values().forEach(tensor -> tensor.setRequiresGradient(true));
+    weights.setLearning(true);
   }
 
   /** Applies the recorded gradients, and clears them. */
   public void update(double rate) {
     Map<String, NDArray> gradients = new LinkedHashMap<>();
-    weights
-        .tensors()
-        .forEach(
-            (name, tensor) -> {
-              gradients.put(name, tensor.getGradient());
-              tensor.setRequiresGradient(false);
-            });
+    weights.parameters().forEach((name, tensor) -> gradients.put(name, tensor.getGradient()));
+    weights.setLearning(false);
     double clip = clipping(gradients.values());
     double count = updates.addi(1).getFloat(0);
     double step =

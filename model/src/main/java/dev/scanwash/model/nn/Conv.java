@@ -17,6 +17,9 @@ public record Conv(
    */
   private static final int CHANNEL_BLOCK = 16;
 
+  /** In values; PyTorch's own threshold. */
+  private static final int SMALL_IMAGE = 20_480;
+
   public static Conv of(int in, int out, int kernel) {
     return new Conv(in, out, kernel, 1, kernel / 2, 1, 1);
   }
@@ -41,21 +44,60 @@ public record Conv(
     double deviation = gain * Math.sqrt(2.0 / (in * kernel * kernel));
     NDArray weight = weights.declare(name + ".weight", 0, deviation, out, in, kernel, kernel);
     NDArray bias = weights.declare(name + ".bias", 0, 0, out);
-    // Dilation means nothing to one tap, but it keeps PyTorch on oneDNN and off a path that warns.
+    return x -> convolve(x, weight, bias);
+  }
+
+  /**
+   * Declares the transposed convolution of this kernel, which doubles each side. DJL lacks one.
+   * Each of the four pixels of a 2 by 2 block sees a quarter of the taps, so it is a small
+   * convolution with four times the outputs, and a shuffle.
+   */
+  public Layer declareTransposed(Weights weights, String name) {
+    int taps = (kernel + 1) / 2;
+    double deviation = gain * Math.sqrt(2.0 / (in * taps * taps));
+    NDArray weight = weights.declare(name + ".weight", 0, deviation, out, in, kernel, kernel);
+    NDArray bias = weights.declare(name + ".bias", 0, 0, out);
+    Conv phases = of(in, 4 * out, taps).withPadding(taps - 1);
+    int skipped = (kernel - 1) / 2;
+    return x -> {
+      // [kernel, kernel, out, in], filled up to an even size
+      NDArray even =
+          padded(padded(weight.transpose(2, 3, 0, 1), kernel % 2).swapAxes(0, 1), kernel % 2)
+              .swapAxes(0, 1);
+      NDArray byPhase =
+          even.reshape(taps, 2, taps, 2, out, in)
+              .flip(0, 2)
+              .transpose(4, 1, 3, 5, 0, 2)
+              .reshape(4L * out, in, taps, taps);
+      return Layers.shuffle(phases.convolve(x, byPhase, bias.repeat(0, 4)))
+          .get(
+              ":, :, {}:{}, {}:{}",
+              skipped,
+              skipped + 2 * x.size(2),
+              skipped,
+              skipped + 2 * x.size(3));
+    };
+  }
+
+  private NDArray convolve(NDArray x, NDArray weight, NDArray bias) {
+    // PyTorch leaves oneDNN, for a path that prints warnings, when it is given one small image or
+    // an
+    // undilated single tap. So the image is doubled, and the tap is dilated, which changes nothing.
+    if (x.size(0) == 1 && x.size() <= SMALL_IMAGE && kernel <= 3) {
+      return convolve(x.concat(x), weight, bias).split(2).head();
+    }
     Shape spacing = square(kernel == 1 ? 2 : dilation);
     int spare = Math.floorMod(-out, CHANNEL_BLOCK);
-    return x -> {
-      NDArray y =
-          Conv2d.conv2d(
-                  x,
-                  padded(weight, spare),
-                  padded(bias, spare),
-                  square(stride),
-                  square(padding),
-                  spacing)
-              .head();
-      return spare == 0 ? y : y.split(new long[] {out}, 1).head();
-    };
+    NDArray y =
+        Conv2d.conv2d(
+                x,
+                padded(weight, spare),
+                padded(bias, spare),
+                square(stride),
+                square(padding),
+                spacing)
+            .head();
+    return spare == 0 ? y : y.split(new long[] {out}, 1).head();
   }
 
   private static NDArray padded(NDArray tensor, int rows) {

@@ -1,17 +1,15 @@
 package dev.scanwash.model.nn;
 
-import static dev.scanwash.model.nn.Tensors.squared;
-
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDArrays;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.nn.Activation;
 import ai.djl.nn.core.Linear;
 import ai.djl.nn.pooling.Pool;
 
 /** Layers that DJL lacks, or has only as blocks. Images are [batch, channels, height, width]. */
 public final class Layers {
-  private static final float EPSILON = 1e-5f;
 
   private Layers() {}
 
@@ -21,29 +19,13 @@ public final class Layers {
     return x -> Linear.linear(x, weight, bias).head();
   }
 
-  /** Normalises each channel of each image. */
-  public static NDArray instanceNorm(NDArray x) {
-    return standardise(x.reshape(x.size(0) * x.size(1), -1)).reshape(x.getShape());
+  public static NDArray leakyRelu(NDArray x) {
+    return Activation.leakyRelu(x, 0.2f);
   }
 
-  /** Normalises each channel over the batch. It keeps no averages, so it is for training alone. */
-  public static Layer batchNorm(Weights weights, String name, int channels) {
-    NDArray scale = weights.declare(name + ".scale", 1, 0, channels, 1);
-    NDArray shift = weights.declare(name + ".shift", 0, 0, channels, 1);
-    return x -> {
-      NDArray byChannel = x.swapAxes(0, 1);
-      return standardise(byChannel.reshape(channels, -1))
-          .mul(scale)
-          .add(shift)
-          .reshape(byChannel.getShape())
-          .swapAxes(0, 1);
-    };
-  }
-
-  private static NDArray standardise(NDArray rows) {
-    int[] along = {1};
-    NDArray centred = rows.sub(rows.mean(along, true));
-    return centred.div(squared(centred).mean(along, true).add(EPSILON).sqrt());
+  /** The mean of each channel: [n, c, h, w] to [n, c]. */
+  public static NDArray globalMean(NDArray x) {
+    return x.reshape(x.size(0), x.size(1), -1).mean(new int[] {2});
   }
 
   /** Pads by mirroring, without repeating the edge. */
@@ -66,20 +48,27 @@ public final class Layers {
         .reshape(s[0], s[1], 2 * s[2], 2 * s[3]);
   }
 
-  /** Moves each 2 by 2 block into channels: [n, c, h, w] to [n, 4c, h/2, w/2]. */
+  /**
+   * Moves each 2 by 2 block into channels: [n, c, h, w] to [n, 4c, h/2, w/2]. In memory the
+   * channels come last, which the convolutions that follow keep to, and which spares oneDNN two
+   * copies in each.
+   */
   public static NDArray unshuffle(NDArray x) {
     long[] s = x.getShape().getShape();
     return x.reshape(s[0], s[1], s[2] / 2, 2, s[3] / 2, 2)
-        .transpose(0, 1, 3, 5, 2, 4)
-        .reshape(s[0], 4 * s[1], s[2] / 2, s[3] / 2);
+        .transpose(0, 2, 4, 1, 3, 5)
+        .reshape(-1)
+        .reshape(s[0], s[2] / 2, s[3] / 2, 4 * s[1])
+        .transpose(0, 3, 1, 2);
   }
 
   /** The inverse of {@link #unshuffle}. */
   public static NDArray shuffle(NDArray x) {
     long[] s = x.getShape().getShape();
     return x.reshape(s[0], s[1] / 4, 2, 2, s[2], s[3])
-        .transpose(0, 1, 4, 2, 5, 3)
-        .reshape(s[0], s[1] / 4, 2 * s[2], 2 * s[3]);
+        .transpose(0, 4, 2, 5, 3, 1)
+        .reshape(s[0], 2 * s[2], 2 * s[3], s[1] / 4)
+        .transpose(0, 3, 1, 2);
   }
 
   public static Layer maxPool(int height, int width) {

@@ -7,11 +7,13 @@ import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.NDScope;
 import ai.djl.ndarray.types.Shape;
+import dev.scanwash.model.Engines;
 import dev.scanwash.model.ScanwashException;
-import dev.scanwash.model.Torch;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -25,8 +27,11 @@ public final class Weights implements AutoCloseable {
   private final RandomGenerator random;
   private final Map<String, NDArray> tensors = new LinkedHashMap<>();
 
+  private final Set<String> statistics = new HashSet<>();
+  private boolean learning;
+
   public Weights(Device device, long seed) {
-    arrays = Torch.engine().newBaseManager(device);
+    arrays = Engines.torch().newBaseManager(device);
     random = new SplittableRandom(seed);
   }
 
@@ -42,6 +47,28 @@ public final class Weights implements AutoCloseable {
       throw new IllegalArgumentException(name + " is declared twice");
     }
     return tensor;
+  }
+
+  /** Declares a tensor that a layer keeps up itself, and that gradients leave alone. */
+  NDArray declareStatistic(String name, double value, long... dimensions) {
+    statistics.add(name);
+    return declare(name, value, 0, dimensions);
+  }
+
+  /** The tensors that gradients change. */
+  Map<String, NDArray> parameters() {
+    Map<String, NDArray> parameters = new LinkedHashMap<>(tensors);
+    parameters.keySet().removeAll(statistics);
+    return parameters;
+  }
+
+  boolean isLearning() {
+    return learning;
+  }
+
+  void setLearning(boolean value) {
+    learning = value;
+    parameters().values().forEach(tensor -> tensor.setRequiresGradient(value));
   }
 
   /** Makes tensors on this network's device. */

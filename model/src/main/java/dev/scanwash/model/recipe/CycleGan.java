@@ -1,15 +1,13 @@
 package dev.scanwash.model.recipe;
 
 import static dev.scanwash.model.nn.Tensors.times;
+import static java.util.Objects.requireNonNullElse;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.loss.Losses;
 import dev.scanwash.model.net.Size;
-import dev.scanwash.model.nn.Layer;
-import dev.scanwash.model.nn.Weights;
-import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.model.train.Recipe;
 import dev.scanwash.model.train.Trainee;
@@ -17,158 +15,85 @@ import dev.scanwash.model.train.TrainingData;
 import dev.scanwash.model.train.Workshop;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Singh's algorithm 1: two generators and two discriminators learn from unpaired patches.
- *
- * <p>A compact generator that is already trained goes on by a gentler rule. The paper's cycle
- * through the noisy domain rewards a cleaner for leaving the dirt in, and undoes what it knows
- * within minutes.
- */
+/** Singh's algorithm 1: two generators and two discriminators learn from unpaired patches. */
 final class CycleGan implements Recipe {
-  private static final double RATE = 2e-4;
-  private static final double MOMENTUM = 0.5;
-  private static final float CYCLE_WEIGHT = 10;
-  private static final float IDENTITY_WEIGHT = 5;
+  static final double RATE = 2e-4;
+  static final double CYCLE_WEIGHT = 10;
 
-  /** The share of SSIM in the cycle loss that did best on the paper's receipts. */
-  private static final float SSIM_SHARE = 0.5f;
+  /** What the papers differ in, besides their networks. */
+  record Rule(Critic.Kind critics, double ssimShare, double identityWeight) {
+    /** The share of SSIM in the cycle loss that did best on Singh's receipts. */
+    private static final double SSIM_SHARE = 0.5;
 
-  /**
-   * When a trained generator goes on: the weights of its pixel losses and of the critics' views.
-   */
-  private static final float PIXEL_WEIGHT = 20;
+    static final Rule LUGO_TORRES = new Rule(Critic.Kind.PATCH, 0, 0);
 
-  private static final float CRITIC_WEIGHT = 0.1f;
+    static Rule singh(Critic.Kind critics, Variant variant) {
+      return new Rule(critics, requireNonNullElse(variant.ssimShare(), SSIM_SHARE), 5);
+    }
 
-  /** The reverse generator then has the most to learn. */
-  private static final double REVERSE_HASTE = 5;
+    NDArray mismatch(NDArray reconstructed, NDArray real) {
+      NDArray pixels = Losses.l1(reconstructed, real);
+      return ssimShare == 0
+          ? pixels
+          : times(Losses.ssim(reconstructed, real), ssimShare).add(times(pixels, 1 - ssimShare));
+    }
+  }
 
   private final Workshop workshop;
-  private final @Nullable PairSource anchor;
+  private final Rule rule;
   private final PatchSource noisy;
   private final PatchSource clean;
   private final Trainee cleaner;
   private final Trainee soiler;
-  private final Trainee cleanCritic;
-  private final Trainee noisyCritic;
+  private final Critic cleanCritic;
+  private final Critic noisyCritic;
 
-  CycleGan(
-      Workshop workshop,
-      TrainingData data,
-      String kind,
-      BiFunction<Weights, Size, Layer> discriminator) {
+  CycleGan(Workshop workshop, TrainingData data, Rule rule) {
     this.workshop = workshop;
+    this.rule = rule;
     noisy = data.noisy();
     clean = data.clean();
-    anchor =
-        workshop.inherits(Bundle.GENERATOR) && workshop.size() == Size.COMPACT
-            ? data.pairs()
-            : null;
-    cleaner = workshop.generator(Bundle.GENERATOR, MOMENTUM);
-    soiler = workshop.generator("reverse", MOMENTUM);
-    cleanCritic =
-        workshop.add(
-            kind + "-clean", MOMENTUM, weights -> discriminator.apply(weights, workshop.size()));
-    noisyCritic =
-        workshop.add(
-            kind + "-noisy", MOMENTUM, weights -> discriminator.apply(weights, workshop.size()));
+    cleaner = workshop.generator(Bundle.GENERATOR, Critic.MOMENTUM);
+    soiler = workshop.generator("reverse", Critic.MOMENTUM);
+    cleanCritic = rule.critics().of(workshop, "clean");
+    noisyCritic = rule.critics().of(workshop, "noisy");
   }
 
   @Override
   public Map<String, Float> step(Step step) {
     int batch = workshop.size() == Size.PAPER ? 1 : 2;
-    NDArray realNoisy =
-        workshop.tensor(noisy.batch(step.random(), workshop.size().patchSide(), batch));
-    NDArray realClean =
-        workshop.tensor(clean.batch(step.random(), workshop.size().patchSide(), batch));
+    NDArray realNoisy = workshop.patches(noisy, step.random(), batch);
+    NDArray realClean = workshop.patches(clean, step.random(), batch);
     double rate = RATE * step.pace();
     var fakes = new NDList();
-
     float generators =
-        anchor == null
-            ? trainTogether(realNoisy, realClean, fakes, rate)
-            : trainInTurn(realNoisy, realClean, fakes, rate, anchor, step);
-
-    float discriminators =
         Trainee.descend(
-            rate,
-            () ->
-                misjudgement(cleanCritic, realClean, fakes.get(0))
-                    .add(misjudgement(noisyCritic, realNoisy, fakes.get(1))),
-            cleanCritic,
-            noisyCritic);
-    return Map.of("generators", generators, "discriminators", discriminators);
-  }
-
-  /** The paper's step. It leaves the fake clean and the fake noisy patches in the list. */
-  private float trainTogether(NDArray realNoisy, NDArray realClean, NDList fakes, double rate) {
-    return Trainee.descend(
-        rate,
-        () -> {
-          NDArray fakeClean = cleaner.apply(realNoisy);
-          NDArray fakeNoisy = soiler.apply(realClean);
-          fakes.addAll(List.of(fakeClean.stopGradient(), fakeNoisy.stopGradient()));
-          NDArray adversarial =
-              Losses.leastSquares(cleanCritic.apply(fakeClean), 1)
-                  .add(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1));
-          NDArray cycle =
-              mismatch(soiler.apply(fakeClean), realNoisy)
-                  .add(mismatch(cleaner.apply(fakeNoisy), realClean));
-          NDArray identity =
-              Losses.l1(cleaner.apply(realClean), realClean)
-                  .add(Losses.l1(soiler.apply(realNoisy), realNoisy));
-          return adversarial.add(times(cycle, CYCLE_WEIGHT)).add(times(identity, IDENTITY_WEIGHT));
-        },
-        cleaner,
-        soiler);
-  }
-
-  /**
-   * Each cycle teaches only its second generator. Synthetic pairs stand in for the identity loss.
-   */
-  private float trainInTurn(
-      NDArray realNoisy,
-      NDArray realClean,
-      NDList fakes,
-      double rate,
-      PairSource pairs,
-      Step step) {
-    return Trainee.descend(
             rate,
             () -> {
               NDArray fakeClean = cleaner.apply(realNoisy);
-              fakes.add(fakeClean.stopGradient());
-              NDArray cycle =
-                  Losses.crossEntropy(cleaner.apply(soiler.apply(realClean)), realClean);
-              NDArray kept =
-                  SyntheticPairs.loss(
-                      workshop, cleaner, pairs, step.random(), (int) realClean.size(0));
-              return times(Losses.leastSquares(cleanCritic.apply(fakeClean), 1), CRITIC_WEIGHT)
-                  .add(times(cycle.add(kept), PIXEL_WEIGHT));
-            },
-            cleaner)
-        + Trainee.descend(
-            REVERSE_HASTE * rate,
-            () -> {
               NDArray fakeNoisy = soiler.apply(realClean);
-              fakes.add(fakeNoisy.stopGradient());
-              return times(Losses.leastSquares(noisyCritic.apply(fakeNoisy), 1), CRITIC_WEIGHT)
-                  .add(times(mismatch(soiler.apply(fakes.get(0)), realNoisy), CYCLE_WEIGHT));
+              fakes.addAll(List.of(fakeClean, fakeNoisy));
+              NDArray adversarial = cleanCritic.doubt(fakeClean).add(noisyCritic.doubt(fakeNoisy));
+              NDArray cycle =
+                  rule.mismatch(soiler.apply(fakeClean), realNoisy)
+                      .add(rule.mismatch(cleaner.apply(fakeNoisy), realClean));
+              NDArray loss = adversarial.add(times(cycle, CYCLE_WEIGHT));
+              return rule.identityWeight() == 0
+                  ? loss
+                  : loss.add(times(identity(realNoisy, realClean), rule.identityWeight()));
             },
+            cleaner,
             soiler);
+    float discriminators =
+        cleanCritic.learn(rate, realClean, fakes.get(0))
+            + noisyCritic.learn(rate, realNoisy, fakes.get(1));
+    return Map.of("generators", generators, "discriminators", discriminators);
   }
 
-  private static NDArray mismatch(NDArray reconstructed, NDArray real) {
-    return times(Losses.ssim(reconstructed, real), SSIM_SHARE)
-        .add(times(Losses.l1(reconstructed, real), 1 - SSIM_SHARE));
-  }
-
-  private static NDArray misjudgement(Layer critic, NDArray real, NDArray fake) {
-    return Losses.leastSquares(critic.apply(real), 1)
-        .add(Losses.leastSquares(critic.apply(fake), 0));
+  private NDArray identity(NDArray realNoisy, NDArray realClean) {
+    return Losses.l1(cleaner.apply(realClean), realClean)
+        .add(Losses.l1(soiler.apply(realNoisy), realNoisy));
   }
 
   @Override

@@ -10,10 +10,8 @@ import dev.scanwash.model.train.Recipe;
 import dev.scanwash.model.train.Trainee;
 import dev.scanwash.model.train.TrainingData;
 import dev.scanwash.model.train.Workshop;
-import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 
 /** Supervised training on damaged patches whose clean originals are known. */
 final class SyntheticPairs implements Recipe {
@@ -43,17 +41,12 @@ final class SyntheticPairs implements Recipe {
   /** The loss on a fresh batch. Other recipes add it to keep what this one has taught. */
   static NDArray loss(
       Workshop workshop, Layer generator, PairSource pairs, RandomGenerator random, int count) {
-    List<PairSource.Pair> batch =
-        IntStream.range(0, count)
-            .mapToObj(unused -> pairs.sample(random, workshop.size().patchSide()))
-            .toList();
-    NDArray noisy = workshop.tensor(batch.stream().map(PairSource.Pair::noisy).toList());
-    NDArray clean = workshop.tensor(batch.stream().map(PairSource.Pair::clean).toList());
-    return Losses.crossEntropy(generator.apply(noisy), clean);
+    Workshop.Pairs batch = workshop.pairs(pairs, random, count);
+    return Losses.crossEntropy(generator.apply(batch.noisy()), batch.clean());
   }
 
   @Override
   public PatchSource probe() {
-    return (random, side) -> pairs.sample(random, side).noisy();
+    return pairs.noisy();
   }
 }

@@ -12,6 +12,11 @@ public interface LineSource {
    */
   List<Line> batch(RandomGenerator random, int count);
 
+  /** The starts of lines, as patches. */
+  default PatchSource patches() {
+    return (random, side) -> batch(random, 1).get(0).surroundings().crop(0, 0, side, side);
+  }
+
   /**
    * A line within its surroundings. The window is the part that an OCR engine would be given.
    *

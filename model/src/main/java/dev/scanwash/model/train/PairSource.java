@@ -8,6 +8,10 @@ import java.util.random.RandomGenerator;
 public interface PairSource {
   Pair sample(RandomGenerator random, int side);
 
+  default PatchSource noisy() {
+    return (random, side) -> sample(random, side).noisy();
+  }
+
   /** One patch, before and after it should have been cleaned. */
   record Pair(GreyImage noisy, GreyImage clean) {}
 }

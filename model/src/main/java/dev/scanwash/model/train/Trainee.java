@@ -2,7 +2,7 @@ package dev.scanwash.model.train;
 
 import ai.djl.ndarray.NDArray;
 import ai.djl.training.GradientCollector;
-import dev.scanwash.model.Torch;
+import dev.scanwash.model.Engines;
 import dev.scanwash.model.nn.Adam;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Weights;
@@ -16,11 +16,16 @@ public record Trainee(Weights weights, Layer network, Adam optimiser) implements
     return network.apply(input);
   }
 
+  /** The network as its own type, for one that is more than a layer. */
+  public <N extends Layer> N as(Class<N> type) {
+    return type.cast(network);
+  }
+
   /** Takes one step downhill for the given networks, with all others frozen; gives the loss. */
   public static float descend(double rate, Supplier<NDArray> objective, Trainee... trainees) {
     Arrays.stream(trainees).forEach(trainee -> trainee.optimiser.watch());
     NDArray loss;
-    try (GradientCollector gradients = Torch.engine().newGradientCollector()) {
+    try (GradientCollector gradients = Engines.torch().newGradientCollector()) {
       loss = objective.get();
       gradients.backward(loss);
     }

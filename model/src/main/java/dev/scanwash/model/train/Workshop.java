@@ -6,12 +6,16 @@ import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.TorchScript;
 import dev.scanwash.model.net.Architecture;
 import dev.scanwash.model.net.Size;
 import dev.scanwash.model.nn.Adam;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Tensors;
 import dev.scanwash.model.nn.Weights;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** Owns the networks of one training run, and fills them from the bundle that it starts from. */
@@ -32,9 +37,11 @@ public final class Workshop implements AutoCloseable {
   private final Map<String, Trainee> trainees = new LinkedHashMap<>();
   private final Set<String> borrowed = new HashSet<>();
 
-  /** Starts from a bundle, or from noise at the given size if there is none. */
-  public Workshop(@Nullable Bundle start, Size size, Device device, long seed) {
-    this.architecture = start == null ? Architecture.of(size) : start.architecture();
+  private final List<TorchScript> scripts = new ArrayList<>();
+
+  /** Starts from a bundle, or from noise in the given architecture if there is none. */
+  public Workshop(@Nullable Bundle start, Architecture fresh, Device device, long seed) {
+    this.architecture = start == null ? fresh : start.architecture();
     this.start = start;
     this.device = device;
     this.seed = seed;
@@ -73,10 +80,41 @@ public final class Workshop implements AutoCloseable {
     return trainee;
   }
 
+  /** Loads a user's network, which is not trained and stays out of the bundle. */
+  public TorchScript load(Path file) {
+    var script = new TorchScript(file, device);
+    scripts.add(script);
+    return script;
+  }
+
   /** Puts images on the device. */
   public NDArray tensor(List<GreyImage> images) {
     return Tensors.of(generator().weights().arrays(), images);
   }
+
+  public NDArray patches(PatchSource source, RandomGenerator random, int count) {
+    return tensor(source.batch(random, size().patchSide(), count));
+  }
+
+  public NDArray surroundings(List<LineSource.Line> lines) {
+    return tensor(lines.stream().map(LineSource.Line::surroundings).toList());
+  }
+
+  public Pairs pairs(PairSource source, RandomGenerator random, int count) {
+    return pairs(Collections.nCopies(count, source), random);
+  }
+
+  /** One pair from each source. */
+  public Pairs pairs(List<PairSource> sources, RandomGenerator random) {
+    List<PairSource.Pair> batch =
+        sources.stream().map(source -> source.sample(random, size().patchSide())).toList();
+    return new Pairs(
+        tensor(batch.stream().map(PairSource.Pair::noisy).toList()),
+        tensor(batch.stream().map(PairSource.Pair::clean).toList()));
+  }
+
+  /** A batch of pairs on the device. */
+  public record Pairs(NDArray noisy, NDArray clean) {}
 
   Trainee generator() {
     return requireNonNull(trainees.get(Bundle.GENERATOR));
@@ -123,6 +161,7 @@ public final class Workshop implements AutoCloseable {
 
   @Override
   public void close() {
+    scripts.forEach(TorchScript::close);
     for (Trainee trainee : trainees.values()) {
       trainee.optimiser().close();
       trainee.weights().close();

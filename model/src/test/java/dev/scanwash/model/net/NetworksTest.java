@@ -16,7 +16,7 @@ class NetworksTest {
   @Test
   void thePaperGeneratorHasTheShapesOfTable41() {
     try (var weights = new Weights(Device.cpu(), 1)) {
-      List<Layer> stages = ResnetGenerator.stages(weights);
+      List<Layer> stages = ResnetGenerator.declare(weights, Upsampling.PLAIN).stages(Backbone.OPEN);
       NDArray x = weights.declare("x", 0, 1, 1, 1, 256, 256);
       List<String> shapes = new ArrayList<>();
       for (Layer stage : stages) {
@@ -56,7 +56,7 @@ class NetworksTest {
             "stem", 128, "merge", 128, "head", 128, "down1", 64, "encode", 64, "decode", 64, "up1",
             64, "down2", 32, "deep1", 32, "deep2", 32);
     try (var weights = new Weights(Device.cpu(), 1)) {
-      CompactGenerator.build(weights);
+      Architecture.COMPACT_1.build(weights);
       // A layer that is not listed is counted at the largest size that any layer has.
       double macs =
           weights.tensors().entrySet().stream()

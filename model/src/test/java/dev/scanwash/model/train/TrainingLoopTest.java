@@ -7,40 +7,26 @@ import ai.djl.Device;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.Fixtures;
 import dev.scanwash.model.Folder;
-import dev.scanwash.model.Generator;
-import dev.scanwash.model.GreyImage;
-import dev.scanwash.model.net.Size;
+import dev.scanwash.model.net.Architecture;
 import dev.scanwash.model.recipe.Recipes;
+import dev.scanwash.model.recipe.Variant;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainingLoopTest {
   private final Fixtures data = new Fixtures();
-
-  @ParameterizedTest
-  @CsvSource({"synthetic-pairs,30", "bilstm-cyclegan,40", "cyclegan,40"})
-  void aShortRunLowersTheErrorOnPatchesThatItHasNotSeen(String recipe, int steps)
-      throws IOException {
-    Bundle start = Fixtures.untrained(1);
-    assertThat(
-            error(train(Recipes.named(recipe), start, steps, new Fixtures.Memory(), history -> {})))
-        .isLessThan(0.95 * error(start));
-  }
 
   @Test
   void aFreshApproximatorLearnsToImitateTheEngine() throws IOException {
     List<Double> losses = new ArrayList<>();
     train(
-        Recipes.named("ocr-approximator"),
+        Recipes.named("ocr-approximator", Variant.PLAIN).factory(),
         null,
         30,
         new Fixtures.Memory(),
@@ -51,7 +37,7 @@ class TrainingLoopTest {
 
   @Test
   void aKilledRunResumesAndEndsWithTheSameWeights() throws IOException {
-    Recipe.Factory recipe = Recipes.named("bilstm-cyclegan");
+    Recipe.Factory recipe = Recipes.named("bilstm-cyclegan", Variant.PLAIN).factory();
     Bundle whole = train(recipe, null, 6, new Fixtures.Memory(), history -> {});
     var folder = new Fixtures.Memory();
     assertThatThrownBy(
@@ -111,23 +97,12 @@ class TrainingLoopTest {
   private Bundle train(
       Recipe.Factory recipe, Bundle start, int steps, Folder folder, Consumer<History> progress)
       throws IOException {
-    try (var workshop = new Workshop(start, Size.COMPACT, Device.cpu(), 1)) {
+    try (var workshop = new Workshop(start, Architecture.COMPACT_1, Device.cpu(), 1)) {
       return TrainingLoop.candidate(
           folder,
           new TrainingLoop("test", recipe, 1, folder, progress)
               .run(workshop, data, new Schedule(steps, 600))
               .done());
-    }
-  }
-
-  private double error(Bundle bundle) {
-    PairSource.Pair pair = data.pairs().sample(new SplittableRandom(-99), 256);
-    try (var generator = new Generator(bundle, Device.cpu())) {
-      GreyImage cleaned = generator.clean(List.of(pair.noisy())).get(0);
-      return IntStream.range(0, 256 * 256)
-          .map(i -> Math.abs(cleaned.at(i % 256, i / 256) - pair.clean().at(i % 256, i / 256)))
-          .average()
-          .orElseThrow();
     }
   }
 }

@@ -2,8 +2,8 @@ package dev.scanwash.model;
 
 import ai.djl.engine.Engine;
 
-/** The only door to PyTorch, which makes sure that DJL is set up before it loads. */
-public final class Torch {
+/** The only door to DJL's engines, which makes sure that DJL is set up before it loads. */
+public final class Engines {
   static {
     // Without these two, DJL calls a cloud metadata address and a telemetry host.
     System.setProperty("ai.djl.offline", "true");
@@ -11,11 +11,17 @@ public final class Torch {
     // Pages are already spread over the cores; a second pool inside PyTorch would fight for them.
     System.getProperties().putIfAbsent("ai.djl.pytorch.num_threads", "1");
     System.getProperties().putIfAbsent("ai.djl.pytorch.num_interop_threads", "1");
+    // Or ONNX Runtime loads PyTorch too, for arithmetic that we never ask of it.
+    System.getProperties().putIfAbsent("ai.djl.onnx.disable_alternative", "true");
   }
 
-  private Torch() {}
+  private Engines() {}
 
-  public static Engine engine() {
+  public static Engine torch() {
     return Engine.getEngine("PyTorch");
+  }
+
+  public static Engine onnx() {
+    return Engine.getEngine("OnnxRuntime");
   }
 }

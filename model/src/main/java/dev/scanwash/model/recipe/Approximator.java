@@ -1,0 +1,88 @@
+package dev.scanwash.model.recipe;
+
+import ai.djl.ndarray.NDArray;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.loss.Alphabet;
+import dev.scanwash.model.loss.Ctc;
+import dev.scanwash.model.net.Recognisers;
+import dev.scanwash.model.net.Size;
+import dev.scanwash.model.nn.Tensors;
+import dev.scanwash.model.train.LineSource;
+import dev.scanwash.model.train.TextReader;
+import dev.scanwash.model.train.Trainee;
+import dev.scanwash.model.train.Workshop;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/**
+ * A CRNN that reads as the OCR engine does, mistakes included, and through which gradients flow.
+ */
+final class Approximator {
+  /** Lines in a batch. */
+  static final int BATCH = 8;
+
+  /** Noisy copies of each line that the engine reads: the paper's S. */
+  private static final int JITTERS = 2;
+
+  private final Workshop workshop;
+  private final TextReader engine;
+  private final Alphabet alphabet;
+  private final Trainee network;
+  private final boolean alike;
+
+  /** A compact one starts from the engine's likeness, if there is one. */
+  Approximator(Workshop workshop, TextReader engine) {
+    this.workshop = workshop;
+    this.engine = engine;
+    Size size = workshop.size();
+    Optional<TextReader.Likeness> likeness =
+        engine.likeness().filter(unused -> size == Size.COMPACT);
+    alike = likeness.isPresent();
+    alphabet = likeness.map(TextReader.Likeness::alphabet).orElseGet(Alphabet::ascii);
+    int classes = alphabet.symbols().size();
+    network =
+        likeness.isPresent()
+            ? workshop.borrow(
+                "likeness",
+                0.9,
+                weights -> Recognisers.columnCrnn(weights, classes),
+                likeness.get().weights())
+            : workshop.add("crnn", 0.9, weights -> Recognisers.crnn(weights, size, classes));
+  }
+
+  /** Whether it can read before its first lesson. */
+  boolean hasHeadStart() {
+    return alike;
+  }
+
+  /** How badly it reads some lines in their cleaned surroundings. */
+  NDArray misreading(NDArray cleaned, List<LineSource.Line> lines) {
+    List<int[][]> labels = lines.stream().map(line -> alphabet.spell(line.text(), true)).toList();
+    return Ctc.robustLoss(network.apply(LineWindows.cut(cleaned, lines)), labels, alphabet);
+  }
+
+  /**
+   * Takes a lesson from the engine on some lines in their cleaned surroundings, and gives the loss.
+   */
+  float imitate(NDArray cleaned, List<LineSource.Line> lines, double rate, RandomGenerator random) {
+    List<GreyImage> jittered = new ArrayList<>();
+    for (GreyImage line : Tensors.images(LineWindows.cut(cleaned, lines))) {
+      for (int i = 0; i < JITTERS; i++) {
+        double sigma = GreyImage.WHITE * 0.01 * random.nextInt(6);
+        jittered.add(
+            GreyImage.draw(
+                line.width(),
+                line.height(),
+                (x, y) -> line.at(x, y) + sigma * random.nextGaussian()));
+      }
+    }
+    List<int[][]> readings =
+        jittered.stream().map(line -> alphabet.spell(engine.read(line), false)).toList();
+    return Trainee.descend(
+        rate,
+        () -> Ctc.loss(network.apply(workshop.tensor(jittered)), readings, alphabet),
+        network);
+  }
+}

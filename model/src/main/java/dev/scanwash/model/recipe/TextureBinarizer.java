@@ -1,0 +1,176 @@
+package dev.scanwash.model.recipe;
+
+import static dev.scanwash.model.nn.Tensors.times;
+import static java.util.Objects.requireNonNullElse;
+
+import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
+import ai.djl.ndarray.types.DataType;
+import dev.scanwash.model.Bundle;
+import dev.scanwash.model.loss.Losses;
+import dev.scanwash.model.net.Size;
+import dev.scanwash.model.net.UNetGenerators;
+import dev.scanwash.model.nn.Layer;
+import dev.scanwash.model.train.PairSource;
+import dev.scanwash.model.train.PatchSource;
+import dev.scanwash.model.train.Recipe;
+import dev.scanwash.model.train.Trainee;
+import dev.scanwash.model.train.TrainingData;
+import dev.scanwash.model.train.Workshop;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.random.RandomGenerator;
+
+/**
+ * Bhunia's system. TANet lays the texture of a noisy patch on a clean one, and BiNet learns to take
+ * it off. TANet trains alone, then BiNet alone, and then both, each against the other.
+ */
+final class TextureBinarizer implements Recipe {
+  private static final double STYLE_WEIGHT = 0.5;
+  private static final double CONTENT_WEIGHT = 10;
+  private static final double PIXEL_WEIGHT = 100;
+  private static final int BATCH = 4;
+
+  /**
+   * The numbers of a run.
+   *
+   * @param apart steps in each of the two stages before the joint one
+   * @param fading the most that the ink is faded before TANet gets it
+   * @param pixels BiNet's loss on pixels
+   */
+  record Settings(double rate, int apart, double fading, BinaryOperator<NDArray> pixels) {
+    /** Ten epochs of the paper's nine sets are about this many steps. */
+    static final Settings PUBLISHED = new Settings(1e-4, 25_000, 0, Losses::l2);
+
+    static final Settings COMPACT = new Settings(1e-3, 150, 0.5, Losses::crossEntropy);
+  }
+
+  private final Workshop workshop;
+  private final Settings settings;
+  private final PatchSource noisy;
+  private final PatchSource clean;
+  private final PairSource matched;
+  private final int textured;
+  private final int apart;
+  private final Trainee binarizer;
+  private final Trainee augmenter;
+  private final Trainee cleanCritic;
+  private final Trainee noisyCritic;
+  private final StyleLoss style;
+
+  TextureBinarizer(Workshop workshop, TrainingData data, Variant variant, Settings settings) {
+    this.workshop = workshop;
+    this.settings = settings;
+    Size size = workshop.size();
+    noisy = data.noisy();
+    clean = data.clean();
+    Optional<PairSource> real = data.matched();
+    matched = real.orElseGet(data::pairs);
+    double usualShare = size == Size.COMPACT && real.isPresent() ? 0.25 : 1;
+    textured = (int) Math.ceil(BATCH * requireNonNullElse(variant.textureShare(), usualShare));
+    apart = textured == 0 || workshop.inherits("tanet") ? 0 : settings.apart();
+    binarizer = workshop.generator(Bundle.GENERATOR, 0.9);
+    augmenter =
+        workshop.add(
+            "tanet", Critic.MOMENTUM, weights -> UNetGenerators.textureAugmenter(weights, size));
+    cleanCritic = Critic.Kind.PATCH.of(workshop, "clean").trainee();
+    noisyCritic = Critic.Kind.PATCH.of(workshop, "noisy").trainee();
+    style = StyleLoss.of(workshop, variant.styleNetwork());
+  }
+
+  @Override
+  public Map<String, Float> step(Step step) {
+    double rate = settings.rate() * step.pace();
+    boolean together = step.index() >= 2 * apart;
+    Map<String, Float> losses = new TreeMap<>();
+    var inputs = new NDList();
+    var targets = new NDList();
+    if (textured > 0) {
+      NDArray content = workshop.patches(clean, step.random(), textured);
+      NDArray ink = faded(content, step.random());
+      NDArray reference = workshop.patches(noisy, step.random(), textured);
+      if (together || step.index() < apart) {
+        losses.put("augmenter", trainAugmenter(content, ink, reference, together, rate));
+      }
+      inputs.add(augmenter.apply(ink.concat(reference, 1)));
+      targets.add(content);
+    }
+    if (textured < BATCH) {
+      Workshop.Pairs real = workshop.pairs(matched, step.random(), BATCH - textured);
+      inputs.add(real.noisy());
+      targets.add(real.clean());
+    }
+    if (step.index() >= apart) {
+      losses.put(
+          "binarizer", trainBinarizer(NDArrays.concat(inputs), NDArrays.concat(targets), rate));
+    }
+    return losses;
+  }
+
+  /**
+   * The content loss holds the ink to its tone. Were that always black, BiNet would drop faint
+   * strokes.
+   */
+  private NDArray faded(NDArray content, RandomGenerator random) {
+    return times(content.sub(1), 1 - settings.fading() * random.nextDouble()).add(1);
+  }
+
+  /** Equation 5. In the joint stage, TANet also gains from BiNet's error. */
+  private float trainAugmenter(
+      NDArray content, NDArray ink, NDArray reference, boolean together, double rate) {
+    NDArray text = content.lt(0).toType(DataType.FLOAT32, false);
+    return compete(
+        augmenter,
+        noisyCritic,
+        ink.concat(reference, 1),
+        reference,
+        rate,
+        fake -> {
+          NDArray loss =
+              times(style.between(fake, reference), STYLE_WEIGHT)
+                  .add(times(Losses.l2(fake.mul(text), ink.mul(text)), CONTENT_WEIGHT));
+          return together ? loss.sub(Losses.l2(binarizer.apply(fake), content)) : loss;
+        });
+  }
+
+  /** Equation 9. */
+  private float trainBinarizer(NDArray degraded, NDArray content, double rate) {
+    return compete(
+        binarizer,
+        cleanCritic,
+        degraded,
+        content,
+        rate,
+        fake -> times(settings.pixels().apply(fake, content), PIXEL_WEIGHT));
+  }
+
+  /** A step of a generator on the GAN loss and a further one, and then a step of its critic. */
+  private static float compete(
+      Trainee generator, Trainee critic, NDArray input, NDArray real, double rate, Layer further) {
+    var fakes = new NDList();
+    float loss =
+        Trainee.descend(
+            rate,
+            () -> {
+              NDArray fake = generator.apply(input);
+              fakes.add(fake.stopGradient());
+              return Losses.logistic(critic.apply(fake), true).add(further.apply(fake));
+            },
+            generator);
+    Trainee.descend(
+        Math.min(rate, CycleGan.RATE),
+        () ->
+            Losses.logistic(critic.apply(real), true)
+                .add(Losses.logistic(critic.apply(fakes.head()), false)),
+        critic);
+    return loss;
+  }
+
+  @Override
+  public PatchSource probe() {
+    return noisy;
+  }
+}
