@@ -31,6 +31,7 @@
     <kafka.version>3.9.1</kafka.version>
     <javacpp.platform>linux-x86_64</javacpp.platform>
     <pytorch.platform>linux-x86_64</pytorch.platform>
+    <skipped.groups>faults,slow</skipped.groups>
   </properties>
 
   <dependencyManagement>
@@ -118,6 +119,12 @@
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -Xmx3g</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
+            <excludedGroups>${skipped.groups}</excludedGroups>
+            <!-- As in config/environment.sh: training is much faster when tensors' memory is reused. -->
+            <environmentVariables>
+              <MALLOC_MMAP_THRESHOLD_>33554432</MALLOC_MMAP_THRESHOLD_>
+              <MALLOC_TRIM_THRESHOLD_>134217728</MALLOC_TRIM_THRESHOLD_>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -223,6 +230,13 @@
       <properties>
         <javacpp.platform>macosx-arm64</javacpp.platform>
         <pytorch.platform>osx-aarch64</pytorch.platform>
+      </properties>
+    </profile>
+    <!-- Adds the slow tests: those that kill processes, and a training step at the papers' sizes. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <skipped.groups>none-skipped</skipped.groups>
       </properties>
     </profile>
   </profiles>

@@ -1,19 +1,72 @@
 package dev.scanwash.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwash.clean.Cleaners;
 import dev.scanwash.model.DeviceChoice;
+import dev.scanwash.ocr.CommandEngine;
 import dev.scanwash.ocr.Languages;
 import dev.scanwash.ocr.OcrEngine;
 import dev.scanwash.ocr.TesseractEngine;
+import dev.scanwash.paddle.PaddleEngine;
+import dev.scanwash.paddle.PaddleWeights;
+import dev.scanwash.read.Models;
+import dev.scanwash.read.Settings;
+import dev.scanwash.scan.Limits;
+import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What reads the text and what runs the generator. */
 final class EngineOptions {
+  /** The OCR engines, each with the cleaner that it reads best behind. */
+  enum Kind {
+    TESSERACT(Cleaners.MODEL),
+    PADDLE("none"),
+    COMMAND(Cleaners.MODEL);
+
+    final String cleaner;
+
+    Kind(String cleaner) {
+      this.cleaner = cleaner;
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "The OCR engine: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  Kind kind = Kind.TESSERACT;
+
+  @Option(
+      names = "--engine-command",
+      paramLabel = "PROGRAM",
+      description = "For --engine command: a program that takes an image file and prints its text.")
+  @Nullable String program;
+
+  @Option(
+      names = "--engine-arg",
+      paramLabel = "ARG",
+      description =
+          "An argument of that program; may be repeated. {image} and {lang} are filled in, and without {image} the file comes last.")
+  List<String> arguments = new ArrayList<>();
+
   @Option(
       names = "--lang",
       paramLabel = "LANG",
-      description = "Tesseract languages, such as deu+eng. Default: ${DEFAULT-VALUE}.")
+      description = "Languages, by Tesseract's names, such as deu+eng. Default: ${DEFAULT-VALUE}.")
   String lang = Languages.DEFAULT;
 
   @Option(
@@ -28,24 +81,68 @@ final class EngineOptions {
       description = "Where the generator runs. Default: auto.")
   DeviceChoice device = DeviceChoice.AUTO;
 
-  /** The installed languages, which are known to include those asked for. */
   Languages languages() {
-    var languages = new Languages(tessdata == null ? null : tessdata.toAbsolutePath().toString());
-    languages.locate(lang);
-    return languages;
+    return new Languages(tessdata == null ? null : tessdata.toAbsolutePath().toString());
   }
 
-  /** Fails now, in one line, if this machine lacks the device or cannot load the languages. */
+  /** The chosen engine, which is known to suit the languages. */
+  OcrEngine.Factory factory(Limits limits) {
+    if (kind == Kind.COMMAND ? program == null : program != null || !arguments.isEmpty()) {
+      throw new UsageException("--engine command and --engine-command PROGRAM go together.");
+    }
+    return switch (kind) {
+      case TESSERACT -> {
+        languages().locate(lang);
+        yield TesseractEngine.factory(languages());
+      }
+      case PADDLE -> PaddleEngine.factory(lang);
+      case COMMAND ->
+          new CommandEngine.Program(
+              Stream.concat(Stream.of(executable()), arguments.stream()).toList(),
+              limits.seconds());
+    };
+  }
+
+  /**
+   * Workers have other working directories, so a path is made absolute. A bare name is for PATH.
+   */
+  private String executable() {
+    String name = requireNonNull(program);
+    return name.contains("/") ? Path.of(name).toAbsolutePath().toString() : name;
+  }
+
+  /** Fails now, in one line, if this machine lacks the device, the engine or the languages. */
   void check() {
+    OcrEngine.Factory factory = factory(Limits.DEFAULT);
     if (!device.equals(DeviceChoice.AUTO)) {
       device.forWorker(0);
     }
-    if (tessdata != null) {
-      open().close();
+    if (kind == Kind.PADDLE) {
+      PaddleWeights.local().require();
+    } else if (kind == Kind.COMMAND) {
+      requireProgram();
+    } else if (tessdata != null) {
+      factory.open(lang).close();
     }
   }
 
+  private void requireProgram() {
+    if (Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder).resolve(executable()))
+        .noneMatch(file -> Files.isRegularFile(file) && Files.isExecutable(file))) {
+      throw new UsageException(
+          "--engine-command "
+              + program
+              + " is not a program that can be run; name only the program, and give each argument as --engine-arg=ARG.");
+    }
+  }
+
+  /** Settings under which nothing is written. */
+  Settings settings(String cleaner, Models models, Limits limits) {
+    return new Settings(cleaner, models, device, factory(limits), lang, limits, null, null, null);
+  }
+
   OcrEngine open() {
-    return new TesseractEngine(languages(), lang);
+    return factory(Limits.DEFAULT).open(lang);
   }
 }

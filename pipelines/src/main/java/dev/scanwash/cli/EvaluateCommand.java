@@ -3,16 +3,20 @@ package dev.scanwash.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwash.clean.Cleaners;
+import dev.scanwash.dataset.PagePair;
 import dev.scanwash.evaluate.Bench;
 import dev.scanwash.evaluate.Evaluation;
+import dev.scanwash.evaluate.Findings;
+import dev.scanwash.evaluate.PairBench;
+import dev.scanwash.evaluate.PairEvaluation;
+import dev.scanwash.evaluate.Plan;
 import dev.scanwash.evaluate.Trial;
-import dev.scanwash.model.BundleFormat;
 import dev.scanwash.model.Json;
 import dev.scanwash.model.ScanwashException;
-import dev.scanwash.ocr.TesseractEngine;
+import dev.scanwash.model.TorchScript;
+import dev.scanwash.quality.Niqe;
 import dev.scanwash.read.Models;
 import dev.scanwash.read.OutputFolder;
-import dev.scanwash.read.Settings;
 import dev.scanwash.report.Terminal;
 import dev.scanwash.scan.Rejection;
 import dev.scanwash.scan.ScanFile;
@@ -22,10 +26,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -37,30 +45,27 @@ import picocli.CommandLine.Parameters;
 /** {@code scanwash evaluate}. */
 @Command(
     name = "evaluate",
-    description = "Compare cleaners with plain Tesseract, on scans that have NAME.gt.txt.")
+    description =
+        "Compare cleaners: by what OCR reads, against NAME.gt.txt where scans have it, or pixel by pixel on a folder of noisy/ and clean/ pairs.")
 final class EvaluateCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "DIR", description = "The labelled scans.")
+  @Parameters(paramLabel = "DIR", description = "The scans, or the pairs.")
   Path folder;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "Where evaluation.json, report.html and each reader's text go.")
+      description = "Where evaluation.json, report.html and each reader's text and pages go.")
   Path out;
 
   @Option(
       names = "--cleaner",
       split = ",",
       paramLabel = "NAME",
-      description = "Default: all of model, flatten, none, otsu and sauvola.")
+      completionCandidates = ReadOptions.CleanerNames.class,
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. Default: all for pairs, and otherwise model, flatten, none, otsu and sauvola.")
   List<String> cleaners = new ArrayList<>();
-
-  @Option(
-      names = "--model",
-      paramLabel = "BUNDLE",
-      description = "Use this bundle, and not the store's live model.")
-  @Nullable Path model;
 
   @Option(
       names = "--psm",
@@ -74,70 +79,122 @@ final class EvaluateCommand implements Callable<Integer> {
       description = "Also read each box of NAME.boxes.tsv on its own, as the papers do.")
   boolean byBox;
 
+  @Option(
+      names = "--niqe",
+      paramLabel = "FILE",
+      description = "Also give NIQE, from the statistics in BasicSR's niqe_pris_params.npz.")
+  @Nullable Path niqe;
+
+  @Option(
+      names = "--inception",
+      paramLabel = "FILE",
+      description =
+          "For pairs, also give FID and the inception score, from this TorchScript network.")
+  @Nullable Path inception;
+
+  @Mixin ModelOptions model;
   @Mixin Workers workers;
   @Mixin EngineOptions engines;
   @Mixin LimitOptions limits;
   @Mixin StateOptions state;
 
+  private final Set<String> rejected = new ConcurrentSkipListSet<>();
+
   @Override
   public Integer call() throws Exception {
+    boolean paired = PagePair.isSet(folder);
     List<String> names =
-        cleaners.isEmpty() ? Cleaners.names() : cleaners.stream().distinct().toList();
+        cleaners.isEmpty()
+            ? paired ? Cleaners.names() : Cleaners.FOR_RECEIPTS
+            : cleaners.stream().distinct().toList();
     names.forEach(name -> Choices.require("--cleaner", name, Cleaners.names()));
     Choices.require(
         "--psm", "" + mode, IntStream.rangeClosed(3, 13).mapToObj(Integer::toString).toList());
     Choices.requireApart(List.of(folder), out.toString());
-    List<ScanFile> files =
-        Choices.scans(List.of(folder), out).stream()
-            .filter(file -> Files.exists(file.sidecar(".gt.txt")))
-            .toList();
-    if (files.isEmpty()) {
-      throw new UsageException(
-          "No scan in " + folder + " has a true text; put NAME.gt.txt beside each.");
+    if (inception != null && !paired) {
+      throw new UsageException("--inception needs a folder with noisy/ and clean/ in it.");
     }
+    List<ScanFile> files = Choices.scans(List.of(paired ? folder.resolve("noisy") : folder), out);
     state.log("evaluate");
     engines.check();
-    var settings =
-        new Settings(
-            Cleaners.MODEL,
-            Models.fixed(model == null ? state.models().live() : BundleFormat.read(model)),
-            engines.device,
-            TesseractEngine.factory(engines.languages()),
-            engines.lang,
-            limits.limits(),
-            null,
-            null,
-            null);
-    var plan =
-        new Bench.Plan(settings, engines.languages(), names, mode, byBox, BeamFolder.at(out));
-    Map<String, Map<String, Trial>> trials = new ConcurrentSkipListMap<>();
-    Set<String> rejected = new ConcurrentSkipListSet<>();
+    try (TorchScript network =
+        inception == null ? null : new TorchScript(inception, engines.device.forWorker(0))) {
+      var plan =
+          new Plan(
+              engines.settings(Cleaners.MODEL, Models.fixed(model.bundle(state)), limits.limits()),
+              engines.languages(),
+              names,
+              mode,
+              byBox,
+              niqe == null ? null : Niqe.read(niqe),
+              network,
+              BeamFolder.at(out));
+      Findings findings = paired ? comparePixels(files, plan) : compareText(files, plan);
+      plan.out().write("evaluation.json", Json.write(findings));
+      System.out.println(
+          Terminal.table(findings.table()) + "\nReport: " + out.resolve(OutputFolder.REPORT));
+    }
+    return rejected.isEmpty() ? ExitCode.OK : Main.REJECTS;
+  }
+
+  /** On the scans that have a true text; on all, if none has. */
+  private Findings compareText(List<ScanFile> files, Plan plan) throws Exception {
+    List<ScanFile> labelled =
+        files.stream().filter(file -> Files.exists(file.sidecar(".gt.txt"))).toList();
+    List<Map<String, Trial>> trials =
+        List.copyOf(
+            attempt(labelled.isEmpty() ? files : labelled, () -> new Bench(plan), Bench::run)
+                .values());
+    Evaluation evaluation = Evaluation.of(trials, List.copyOf(rejected));
+    String shown = plan.cleaners().get(0);
+    evaluation
+        .report(shown, trials.stream().map(scan -> requireNonNull(scan.get(shown))).toList())
+        .writeTo(plan.out());
+    return evaluation;
+  }
+
+  private Findings comparePixels(List<ScanFile> files, Plan plan) throws Exception {
+    Map<ScanFile, PagePair> pairs =
+        PagePair.in(folder).stream().collect(Collectors.toMap(PagePair::noisy, pair -> pair));
+    Map<String, Map<String, PairBench.Measures>> measures =
+        attempt(
+            files,
+            () -> new PairBench(plan),
+            (bench, file) ->
+                bench.run(
+                    Optional.ofNullable(pairs.get(file))
+                        .orElseThrow(
+                            () ->
+                                new Rejection(
+                                    Rejection.Code.UNREADABLE_FILE,
+                                    "clean/ has no file of this name; add its original."))));
+    PairEvaluation evaluation =
+        PairEvaluation.of(List.copyOf(measures.values()), List.copyOf(rejected));
+    evaluation.report(plan.cleaners().get(0), measures.keySet()).writeTo(plan.out());
+    return evaluation;
+  }
+
+  /** What a bench makes of each scan, by id. A scan that it rejects is reported and left out. */
+  private <B extends AutoCloseable, T> Map<String, T> attempt(
+      List<ScanFile> files, Supplier<B> benches, BiFunction<B, ScanFile, T> run) throws Exception {
+    Map<String, T> done = new ConcurrentSkipListMap<>();
     workers.forEach(
         files,
-        () -> new Bench(plan),
+        benches,
         (bench, file) -> {
           try {
-            trials.put(file.id(), bench.run(file));
+            done.put(file.id(), run.apply(bench, file));
             System.out.printf(
                 "%5d of %d  %s%n",
-                trials.size() + rejected.size(), files.size(), Terminal.safe(file.id()));
+                done.size() + rejected.size(), files.size(), Terminal.safe(file.id()));
           } catch (Rejection e) {
             rejected.add(file.id());
             System.out.println(Terminal.safe(file.id() + ": " + e.getMessage()));
           }
         });
-    if (trials.isEmpty()) {
+    if (done.isEmpty()) {
       throw new ScanwashException("None of the scans could be read; see the lines above.");
     }
-    Evaluation evaluation = Evaluation.of(List.copyOf(trials.values()), List.copyOf(rejected));
-    plan.out().write("evaluation.json", Json.write(evaluation));
-    evaluation
-        .report(
-            names.get(0),
-            trials.values().stream().map(scan -> requireNonNull(scan.get(names.get(0)))).toList())
-        .writeTo(plan.out());
-    System.out.println(
-        Terminal.table(evaluation.table()) + "\nReport: " + out.resolve(OutputFolder.REPORT));
-    return rejected.isEmpty() ? ExitCode.OK : Main.REJECTS;
+    return done;
   }
 }

@@ -30,7 +30,9 @@ import picocli.CommandLine.ExitCode;
       TrainCommand.class,
       RetrainCommand.class,
       ModelsCommand.class,
-      SamplesCommand.class
+      EnginesCommand.class,
+      SamplesCommand.class,
+      picocli.AutoComplete.GenerateCompletion.class
     })
 public final class Main {
   /** Some scans were rejected, and the rest were read. */

@@ -1,17 +1,17 @@
 package dev.scanwash.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.clean.Cleaners;
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.Bundle;
-import dev.scanwash.model.BundleFormat;
 import dev.scanwash.model.Folder;
-import dev.scanwash.ocr.TesseractEngine;
 import dev.scanwash.read.Models;
 import dev.scanwash.read.OutputFolder;
 import dev.scanwash.read.Settings;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,15 +21,10 @@ final class ReadOptions {
   @Option(
       names = "--cleaner",
       paramLabel = "NAME",
+      completionCandidates = CleanerNames.class,
       description =
-          "model, flatten, otsu, sauvola, or none for the geometry alone. Default: ${DEFAULT-VALUE}.")
-  String cleaner = Cleaners.MODEL;
-
-  @Option(
-      names = "--model",
-      paramLabel = "BUNDLE",
-      description = "Use this bundle, and not the store's live model.")
-  @Nullable Path model;
+          "One of ${COMPLETION-CANDIDATES}; none keeps only the geometry. Default: model, or none for paddle without --model.")
+  @Nullable String cleaner;
 
   @Option(names = "--pdf", description = "Also write a searchable PDF.")
   boolean pdf;
@@ -37,28 +32,40 @@ final class ReadOptions {
   @Option(names = "--hocr", description = "Also write hOCR.")
   boolean hocr;
 
+  @Mixin ModelOptions model;
   @Mixin EngineOptions engines;
   @Mixin LimitOptions limits;
   @Mixin StateOptions state;
 
+  /** The names for --cleaner. */
+  static final class CleanerNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Cleaners.names().iterator();
+    }
+  }
+
   Bundle bundle() throws IOException {
-    return model == null ? state.models().live() : BundleFormat.read(model);
+    return model.bundle(state);
   }
 
   /** Checks everything that can be checked before any work starts. */
   void check() {
-    Choices.require("--cleaner", cleaner, Cleaners.names());
-    limits.limits();
-    engines.languages();
+    Choices.require("--cleaner", cleaner(), Cleaners.names());
+    engines.factory(limits.limits());
+  }
+
+  private String cleaner() {
+    return requireNonNullElse(cleaner, model.file == null ? engines.kind.cleaner : Cleaners.MODEL);
   }
 
   Settings settings(
       Models models, BeamFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) {
     return new Settings(
-        cleaner,
+        cleaner(),
         models,
         engines.device,
-        TesseractEngine.factory(engines.languages()),
+        engines.factory(limits.limits()),
         engines.lang,
         limits.limits(),
         new OutputFolder(out, pdf, hocr),

@@ -3,15 +3,17 @@ package dev.scanwash.cli;
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.flink.Cluster;
 import dev.scanwash.flink.Job;
+import dev.scanwash.model.Bundle;
 import dev.scanwash.model.ModelStore;
 import dev.scanwash.model.ScanwashException;
 import dev.scanwash.model.Sha256;
+import dev.scanwash.model.recipe.Recipes;
+import dev.scanwash.model.recipe.Variant;
 import dev.scanwash.model.train.History;
 import dev.scanwash.model.train.Schedule;
-import dev.scanwash.ocr.TesseractEngine;
-import dev.scanwash.read.Models;
 import dev.scanwash.read.OutputFolder;
 import dev.scanwash.read.Settings;
+import dev.scanwash.read.StoredModels;
 import dev.scanwash.retrain.Input;
 import dev.scanwash.retrain.RetrainPipeline;
 import dev.scanwash.retrain.Run;
@@ -44,6 +46,7 @@ import picocli.CommandLine.Option;
     description =
         "Go on training the live model on the corpus, and promote the result if it reads better. A killed run goes on when the command is repeated.")
 final class RetrainCommand implements Callable<Integer> {
+
   @Option(
       names = "--recipe",
       paramLabel = "NAME",
@@ -98,7 +101,16 @@ final class RetrainCommand implements Callable<Integer> {
   /** A run with the same settings finds its old work folder. Any other work folder is removed. */
   private Run plan() throws IOException {
     ModelStore store = state.models();
-    String live = store.add(store.live());
+    Bundle parent = store.live();
+    if (!Recipes.named(recipe, Variant.PLAIN).accepts(parent.architecture())) {
+      throw new ScanwashException(
+          "The live model is a "
+              + parent.architecture().id()
+              + " generator, which "
+              + recipe
+              + " cannot train; use scanwash train --from, or roll back.");
+    }
+    String live = store.add(parent);
     Schedule schedule = training.schedule();
     Path work =
         state
@@ -118,17 +130,8 @@ final class RetrainCommand implements Callable<Integer> {
     if (!Files.exists(work) && Files.exists(state.resolve("retrain"))) {
       PathUtils.cleanDirectory(state.resolve("retrain"));
     }
-    var reading =
-        new Settings(
-            "none",
-            Models.SHIPPED,
-            engines.device,
-            TesseractEngine.factory(engines.languages()),
-            engines.lang,
-            Limits.DEFAULT,
-            null,
-            null,
-            null);
+    Settings reading =
+        engines.settings("none", new StoredModels(store, parent, true), Limits.DEFAULT);
     return new Run(
         store,
         live,

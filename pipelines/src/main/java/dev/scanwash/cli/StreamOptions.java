@@ -36,7 +36,7 @@ final class StreamOptions {
 
   StreamPipeline pipeline(String broker) throws IOException {
     StateOptions state = reading.state;
-    Models models = new StoredModels(state.models(), reading.bundle(), reading.model != null);
+    Models models = new StoredModels(state.models(), reading.bundle(), reading.model.file != null);
     Settings settings =
         reading.settings(
             models,

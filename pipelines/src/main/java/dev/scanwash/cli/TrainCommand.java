@@ -1,28 +1,32 @@
 package dev.scanwash.cli;
 
-import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
-import ai.djl.Device;
 import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.dataset.LabelledScan;
+import dev.scanwash.dataset.PagePair;
 import dev.scanwash.dataset.Pages;
 import dev.scanwash.dataset.ReceiptData;
 import dev.scanwash.dataset.Shops;
+import dev.scanwash.dataset.Validation;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.BundleFormat;
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.Generator;
 import dev.scanwash.model.Sha256;
+import dev.scanwash.model.net.Architecture;
 import dev.scanwash.model.net.Size;
+import dev.scanwash.model.recipe.Method;
 import dev.scanwash.model.recipe.Recipes;
+import dev.scanwash.model.recipe.Variant;
 import dev.scanwash.model.train.History;
 import dev.scanwash.model.train.TrainingLoop;
 import dev.scanwash.model.train.Workshop;
 import dev.scanwash.ocr.OcrEngine;
+import dev.scanwash.report.Terminal;
+import dev.scanwash.scan.Result;
 import dev.scanwash.scan.ScanFile;
-import dev.scanwash.score.Tally;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,10 +34,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -71,7 +76,15 @@ final class TrainCommand implements Callable<Integer> {
   @Option(names = "--from", paramLabel = "BUNDLE", description = "Go on from this bundle.")
   @Nullable Path from;
 
+  @Option(
+      names = "--straighten",
+      negatable = true,
+      description =
+          "Whether to straighten unpaired pages first. Default: yes, but for unet-cyclegan, texture-binarizer and autoencoder.")
+  @Nullable Boolean straighten;
+
   @Mixin TrainingOptions training;
+  @Mixin VariantOptions variants;
   @Mixin EngineOptions engines;
 
   /** The names for --recipe. */
@@ -85,54 +98,48 @@ final class TrainCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Choices.require("--recipe", recipe, Recipes.names());
-    Bundle start = from == null ? null : BundleFormat.read(from);
-    if (start != null && size != null && start.architecture().size() != size) {
-      throw new UsageException("--from is a bundle of another size; leave --size out.");
-    }
+    Variant variant = variants.variant(recipe);
+    Method method = Recipes.named(recipe, variant);
+    Bundle start = start(method);
+    Architecture architecture =
+        start == null
+            ? method.architecture(requireNonNullElse(size, Size.COMPACT))
+            : start.architecture();
     List<ScanFile> all = ScanFile.list(training.noisy);
     List<ScanFile> held =
         training.validation.isEmpty() ? Shops.holdOut(all) : ScanFile.list(training.validation);
     Set<String> heldContent = held.stream().map(ScanFile::checksum).collect(Collectors.toSet());
-    List<ScanFile> noisy =
-        all.stream()
-            .filter(scan -> held.isEmpty() || !heldContent.contains(scan.checksum()))
-            .toList();
+    Predicate<ScanFile> free = scan -> held.isEmpty() || !heldContent.contains(scan.checksum());
+    List<ScanFile> noisy = all.stream().filter(free).toList();
+    List<ScanFile> clean = ScanFile.list(training.clean).stream().filter(free).toList();
     System.out.printf(
         "Reading %d scans to train on and %d to validate with%n", noisy.size(), held.size());
 
-    Path target = out.toAbsolutePath();
-    String settings =
-        String.join(
-            "|",
-            recipe,
-            "" + size,
-            start == null ? "" : start.id(),
-            "" + training.seed,
-            "" + training.schedule(),
-            "" + all,
-            "" + held,
-            "" + training.clean);
-    Path work =
-        target.resolveSibling(
-            target.getFileName() + ".work-" + Sha256.of(settings).substring(0, 8));
-    Device device = engines.device.forWorker(0);
+    Path work = workFolder(start, all, held);
+    engines.check();
     try (OcrEngine engine = engines.open();
         var workshop =
-            new Workshop(start, requireNonNullElse(size, Size.COMPACT), device, training.seed)) {
-      var pages = new Pages(engine, problem -> System.err.println("skipped " + problem));
+            new Workshop(start, architecture, engines.device.forWorker(0), training.seed)) {
+      var pages =
+          new Pages(
+              engine,
+              requireNonNullElse(straighten, method.straightens()),
+              problem -> System.err.println("skipped " + Terminal.safe(problem)));
       Folder folder = BeamFolder.at(work);
-      var data = new ReceiptData(noisy, ScanFile.list(training.clean), pages, folder);
       History history =
           new TrainingLoop(
-                  recipe,
-                  Recipes.named(recipe),
+                  recipe + variants.describe(),
+                  method.factory(),
                   training.seed,
                   folder,
                   step -> System.out.println(step.describe()))
-              .run(workshop, data, training.schedule());
-      Bundle best = choose(history, folder, start, LabelledScan.load(held, pages), engine);
+              .run(
+                  workshop,
+                  new ReceiptData(noisy, clean, pages, architecture.intake(), folder),
+                  training.schedule());
+      Bundle best = choose(history, folder, start, validation(held, engine, pages), engine);
       BeamFolder.at(work.resolve(".."))
-          .write(target.getFileName().toString(), BundleFormat.encode(best));
+          .write(out.getFileName().toString(), BundleFormat.encode(best));
       System.out.printf(
           "Wrote %s: model %s, step %s of %d%n",
           out, best.id(), best.card().settings().get("step"), history.done());
@@ -141,8 +148,53 @@ final class TrainCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
+  /** Named by the settings, so that the same command finds its checkpoint and another does not. */
+  private Path workFolder(@Nullable Bundle start, List<ScanFile> all, List<ScanFile> held) {
+    String settings =
+        String.join(
+            "|",
+            recipe + variants.describe() + (straighten == null ? "" : " " + straighten),
+            "" + size,
+            start == null ? "" : start.id(),
+            "" + training.seed,
+            "" + training.schedule(),
+            "" + all,
+            "" + held,
+            "" + training.clean);
+    return out.toAbsolutePath()
+        .resolveSibling(out.getFileName() + ".work-" + Sha256.of(settings).substring(0, 8));
+  }
+
+  private @Nullable Bundle start(Method method) throws IOException {
+    Bundle start = from == null ? null : BundleFormat.read(from);
+    if (start != null && size != null && start.architecture().size() != size) {
+      throw new UsageException("--from is a bundle of another size; leave --size out.");
+    }
+    if (start != null
+        && (!method.accepts(start.architecture())
+            || (variants.transposed
+                && start.architecture() != method.architecture(start.architecture().size())))) {
+      throw new UsageException(
+          "--from holds a "
+              + start.architecture().id()
+              + " generator, which this run cannot train; leave --from out.");
+    }
+    return start;
+  }
+
+  /** Text is always read from straightened pages, however the recipe takes its own. */
+  private Validation validation(List<ScanFile> held, OcrEngine engine, Pages pages)
+      throws IOException {
+    List<PagePair> pairs = new ArrayList<>();
+    for (Path folder : training.validation) {
+      pairs.addAll(PagePair.isSet(folder) ? PagePair.in(folder) : List.of());
+    }
+    return new Validation(
+        LabelledScan.load(held, new Pages(engine, true, pages.skipped())), pages.load(pairs));
+  }
+
   /**
-   * The candidate with the lowest CER on the validation scans, or the last if there are none. The
+   * The candidate that does best on the validation pages, or the last if there are none. The
    * generator that the run started from competes too, so going on from a bundle never makes it
    * worse.
    */
@@ -150,7 +202,7 @@ final class TrainCommand implements Callable<Integer> {
       History history,
       Folder folder,
       @Nullable Bundle start,
-      List<LabelledScan> validation,
+      Validation validation,
       OcrEngine engine)
       throws IOException {
     if (validation.isEmpty()) {
@@ -169,24 +221,20 @@ final class TrainCommand implements Callable<Integer> {
       candidates.add(
           judged("step " + step, TrainingLoop.candidate(folder, step), validation, engine));
     }
-    return Collections.min(
-        candidates, comparing(bundle -> requireNonNull(bundle.card().scores().get("cer"))));
+    return Collections.min(candidates, Validation.BEST_FIRST);
   }
 
-  private Bundle judged(
-      String name, Bundle bundle, List<LabelledScan> validation, OcrEngine engine) {
+  private Bundle judged(String name, Bundle bundle, Validation validation, OcrEngine engine) {
     try (var generator = new Generator(bundle, engines.device.forWorker(0))) {
-      Tally tally =
-          validation.stream()
-              .map(scan -> Tally.of(scan.truth(), scan.read(new ModelCleaner(generator), engine)))
-              .reduce(Tally.NONE, Tally::plus);
+      Map<String, Double> scores =
+          new TreeMap<>(validation.scores(new ModelCleaner(generator), engine));
       System.out.printf(
-          Locale.ROOT,
-          "%-12s validation CER %.2f, word F1 %.2f%n",
+          "%-12s validation %s%n",
           name,
-          tally.cer(),
-          tally.wordF1());
-      return bundle.withScores(Map.of("cer", tally.cer(), "wordF1", tally.wordF1()));
+          scores.entrySet().stream()
+              .map(score -> score.getKey() + " " + Result.rounded(score.getValue()))
+              .collect(joining(", ")));
+      return bundle.withScores(scores);
     }
   }
 }

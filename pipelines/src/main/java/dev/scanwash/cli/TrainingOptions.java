@@ -17,13 +17,15 @@ final class TrainingOptions {
   @Option(
       names = "--clean",
       paramLabel = "DIR",
-      description = "Clean images or PDFs, unrelated to the noisy ones. Default: synthetic print.")
+      description =
+          "Clean images or PDFs. Recipes that learn from pairs match them with --noisy by name. Default: synthetic print.")
   List<Path> clean = new ArrayList<>();
 
   @Option(
       names = "--validation",
       paramLabel = "DIR",
-      description = "Scans with NAME.gt.txt, which judge the checkpoints and are never trained on.")
+      description =
+          "Scans with NAME.gt.txt, or for train a folder of noisy/ and clean/ pairs. They judge the checkpoints and are never trained on.")
   List<Path> validation = new ArrayList<>();
 
   @Option(

@@ -3,29 +3,26 @@ package dev.scanwash.evaluate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.scanwash.clean.Cleaners;
 import dev.scanwash.dataset.BoxLabel;
 import dev.scanwash.model.GreyImage;
-import dev.scanwash.ocr.Languages;
 import dev.scanwash.ocr.PlainTesseract;
-import dev.scanwash.read.OutputFolder;
 import dev.scanwash.read.Page;
 import dev.scanwash.read.PageInfo;
 import dev.scanwash.read.PageReport;
-import dev.scanwash.read.Settings;
 import dev.scanwash.read.Steps;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.scan.Rejection;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanFile;
 import dev.scanwash.score.Tally;
-import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Homography;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a scan with plain Tesseract and with each cleaner. It serves one thread. */
 public final class Bench implements AutoCloseable {
@@ -39,20 +36,6 @@ public final class Bench implements AutoCloseable {
   private final Steps steps;
   private final PlainTesseract plain;
 
-  /**
-   * What to compare.
-   *
-   * @param mode the baseline's page segmentation mode
-   * @param byBox whether to read each labelled box on its own too, as the papers do
-   */
-  public record Plan(
-      Settings settings,
-      Languages languages,
-      List<String> cleaners,
-      int mode,
-      boolean byBox,
-      BeamFolder out) {}
-
   public Bench(Plan plan) {
     this.plan = plan;
     steps = new Steps(plan.settings());
@@ -64,8 +47,16 @@ public final class Bench implements AutoCloseable {
    *
    * @throws Rejection if the scan cannot be read
    */
-  public Map<String, Trial> run(ScanFile file) throws IOException {
-    String truth = file.truth().orElseThrow();
+  public Map<String, Trial> run(ScanFile file) {
+    try {
+      return read(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Map<String, Trial> read(ScanFile file) throws IOException {
+    String truth = file.truth().orElse(null);
     List<BoxLabel> labels = plan.byBox() ? BoxLabel.of(file) : List.of();
     Map<String, Trial> trials = new LinkedHashMap<>();
     // The readers are given the scan alone. Only the box-by-box figures use the labels' places.
@@ -85,7 +76,7 @@ public final class Bench implements AutoCloseable {
     return trials;
   }
 
-  private Map<String, Trial> readPage(Page page, String truth, List<BoxLabel> labels) {
+  private Map<String, Trial> readPage(Page page, @Nullable String truth, List<BoxLabel> labels) {
     PageInfo info = page.info();
     String id = info.ticket().id();
     Map<String, Trial> trials = new LinkedHashMap<>();
@@ -97,27 +88,23 @@ public final class Bench implements AutoCloseable {
             id,
             truth,
             text,
-            1,
             (info.millis().total() + Millis.since(start)) / 1e3,
-            readBoxes(page.image(), Homography.IDENTITY, labels)));
+            readBoxes(page.image(), Homography.IDENTITY, labels),
+            List.of(plan.naturalness(page.image()))));
     Page straight = steps.straighten(page);
     for (String name : plan.cleaners()) {
-      Page cleaned =
-          steps.clean(
-              straight, name.equals(Cleaners.MODEL) ? plan.settings().models().current() : name);
+      Page cleaned = steps.clean(straight, plan.model(name));
       PageReport report = steps.read(cleaned);
-      var folder = new OutputFolder(plan.out().child(name), false, false);
-      folder.writeBefore(straight);
-      folder.writeCleaned(cleaned);
+      plan.keep(name, straight, cleaned);
       trials.put(
           name,
           new Trial(
               id,
               truth,
               report.reading().text(),
-              1,
               report.info().millis().total() / 1e3,
-              readBoxes(cleaned.image(), cleaned.info().placement().toPage(), labels)));
+              readBoxes(cleaned.image(), cleaned.info().placement().toPage(), labels),
+              List.of(plan.naturalness(cleaned.image()))));
     }
     return trials;
   }

@@ -11,12 +11,23 @@ import dev.scanwash.score.Tally;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of an evaluation, as {@code evaluation.json} holds them. */
-public record Evaluation(int schema, int scans, List<String> rejected, List<Reader> readers) {
+/**
+ * The figures of an evaluation by what OCR reads.
+ *
+ * @param readers empty when the scans have no true texts
+ */
+public record Evaluation(
+    int schema,
+    int scans,
+    List<String> rejected,
+    List<Reader> readers,
+    List<Comparison> withoutLabels)
+    implements Findings {
   /**
    * One reader's figures. Words gained and lost, numbers broken and the change in CER are against
    * plain Tesseract.
@@ -37,11 +48,14 @@ public record Evaluation(int schema, int scans, List<String> rejected, List<Read
 
   /** Sums up each scan's trials. */
   public static Evaluation of(List<Map<String, Trial>> scans, List<String> rejected) {
+    Set<String> names = scans.get(0).keySet();
+    boolean labelled = requireNonNull(scans.get(0).get(Bench.PLAIN)).truth() != null;
     return new Evaluation(
         Result.SCHEMA,
         scans.size(),
         rejected,
-        scans.get(0).keySet().stream().map(name -> reader(name, scans)).toList());
+        labelled ? names.stream().map(name -> reader(name, scans)).toList() : List.of(),
+        names.stream().map(name -> Comparison.of(name, scans)).toList());
   }
 
   private static Reader reader(String name, List<Map<String, Trial>> scans) {
@@ -51,7 +65,7 @@ public record Evaluation(int schema, int scans, List<String> rejected, List<Read
             .mapToObj(
                 i ->
                     Change.of(
-                        trials.get(i).truth(),
+                        requireNonNull(trials.get(i).truth()),
                         requireNonNull(scans.get(i).get(Bench.PLAIN)).text(),
                         trials.get(i).text()))
             .toList();
@@ -80,8 +94,11 @@ public record Evaluation(int schema, int scans, List<String> rejected, List<Read
     return new Interval(Result.rounded(interval.low()), Result.rounded(interval.high()));
   }
 
-  /** A heading and a row for each reader. */
+  @Override
   public List<List<String>> table() {
+    if (readers.isEmpty()) {
+      return Comparison.table(withoutLabels);
+    }
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -137,10 +154,23 @@ public record Evaluation(int schema, int scans, List<String> rejected, List<Read
                             .toList(),
                         trial.text(),
                         trial.truth(),
-                        Tally.of(trial.truth(), trial.text()).cer(),
+                        trial.truth() == null ? null : Tally.of(trial.truth(), trial.text()).cer(),
                         null,
                         null))
             .toList();
+    if (readers.isEmpty()) {
+      return new Report(
+          "Evaluation",
+          List.of(
+              scans
+                  + " scans without true texts; "
+                  + rejected.size()
+                  + " more could not be read. Changes are against plain Tesseract, and a change need not be a gain.",
+              "The pages below are those of '" + cleaner + "'."),
+          table(),
+          List.of(),
+          entries);
+    }
     return new Report(
         "Evaluation",
         List.of(

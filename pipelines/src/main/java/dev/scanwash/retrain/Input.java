@@ -13,8 +13,13 @@ import java.util.TreeMap;
  *
  * @param location a path for one of the user's scans, or a name on one of the corpus's shelves
  * @param fingerprint of its first page
+ * @param transcribed whether its confident phrases are learnt from, which takes a reading
  */
-public record Input(Role role, boolean inCorpus, String location, String fingerprint) {
+public record Input(
+    Role role, boolean inCorpus, String location, String fingerprint, boolean transcribed) {
+  /** So many pages give thousands of phrases, and take some minutes to read. */
+  private static final int MOST_TRANSCRIBED = 500;
+
   /** What a file is for. */
   public enum Role {
     NOISY,
@@ -31,14 +36,25 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
         String fingerprint = Corpus.fingerprint(file.checksum(), 1);
         inputs.putIfAbsent(
             fingerprint,
-            new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint));
+            new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint, false));
       }
       for (Shelf.Entry entry :
           role == Role.CLEAN ? List.<Shelf.Entry>of() : shelf(corpus, role).entries()) {
         inputs.putIfAbsent(
-            entry.fingerprint(), new Input(role, true, entry.name(), entry.fingerprint()));
+            entry.fingerprint(), new Input(role, true, entry.name(), entry.fingerprint(), false));
       }
     }
+    // Fingerprints are hashes, so the first are a fair sample.
+    inputs.values().stream()
+        .filter(input -> input.role == Role.NOISY)
+        .limit(MOST_TRANSCRIBED)
+        .toList()
+        .forEach(
+            input ->
+                inputs.put(
+                    input.fingerprint,
+                    new Input(
+                        input.role, input.inCorpus, input.location, input.fingerprint, true)));
     return List.copyOf(inputs.values());
   }
 

@@ -3,12 +3,22 @@ package dev.scanwash.retrain;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwash.corpus.Corpus;
+import dev.scanwash.dataset.LineFiles;
 import dev.scanwash.dataset.PatchFiles;
+import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.Json;
 import dev.scanwash.model.ScanwashException;
+import dev.scanwash.model.net.Intake;
+import dev.scanwash.ocr.Languages;
+import dev.scanwash.ocr.TesseractEngine;
+import dev.scanwash.read.Page;
+import dev.scanwash.read.PageInfo;
+import dev.scanwash.read.Settings;
 import dev.scanwash.read.Steps;
+import dev.scanwash.scan.Rejection;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanFile;
+import dev.scanwash.scan.Ticket;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -19,8 +29,8 @@ import org.apache.beam.sdk.transforms.DoFn;
 import org.slf4j.LoggerFactory;
 
 /**
- * Turns each input into tiles, or into a validation page, in the work folder. Bad files are
- * counted.
+ * Turns each input into tiles and phrases, or into a validation page, in the work folder. Bad files
+ * are counted.
  */
 final class PrepareInputs extends DoFn<Input, Run.Counts> {
   private static final long serialVersionUID = 1;
@@ -36,7 +46,12 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
 
   @Setup
   public void setup() {
-    steps = new Steps(run.reading());
+    Settings reading = run.reading();
+    steps =
+        new Steps(
+            reading.ocr().locatesWords()
+                ? reading
+                : reading.withOcr(TesseractEngine.factory(Languages.BUILT_IN), Languages.DEFAULT));
   }
 
   @ProcessElement
@@ -57,9 +72,23 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       run.shelf(input.role()).write(input.fingerprint(), Json.write(loaded));
       return;
     }
-    for (byte[] page : loaded.pages()) {
-      out.output(
-          new Run.Counts(1, PatchFiles.store(run.shelf(input.role()), Codecs.decode(page)), 0));
+    for (byte[] png : loaded.pages()) {
+      GreyImage page = Codecs.decode(png);
+      int tiles = PatchFiles.store(run.shelf(input.role()), page, Intake.FLATTENED);
+      if (input.transcribed() && tiles > 0) {
+        transcribe(page, input);
+      }
+      out.output(new Run.Counts(1, tiles, 0));
+    }
+  }
+
+  private void transcribe(GreyImage image, Input input) throws IOException {
+    var page = new Page(PageInfo.blank(Ticket.of(input.location(), null, null, null), 1), image);
+    try {
+      LineFiles.store(run.phrases(), image, steps.read(steps.clean(page, run.live())).reading());
+    } catch (Rejection e) {
+      LoggerFactory.getLogger(PrepareInputs.class)
+          .warn("{} gives no phrases: {}", input.location(), e.getMessage());
     }
   }
 

@@ -56,6 +56,10 @@ public record Run(
     return work.child(role.name().toLowerCase(Locale.ROOT));
   }
 
+  Folder phrases() {
+    return work.child("phrases");
+  }
+
   /** The bundle at a step of training; the live one at step 0. */
   Bundle bundle(int step) throws IOException {
     return step == 0 ? store.get(live) : TrainingLoop.candidate(work, step);

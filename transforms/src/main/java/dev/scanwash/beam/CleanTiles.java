@@ -1,5 +1,6 @@
 package dev.scanwash.beam;
 
+import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.model.ScanwashException;
 import dev.scanwash.read.PageReport;
 import dev.scanwash.read.Settings;
@@ -69,12 +70,13 @@ final class CleanTiles extends StepFn<PageTile, PageTile> {
         .forEach(
             (model, tiles) -> {
               long start = System.nanoTime();
-              List<Tile> cleaned;
+              List<ModelCleaner.Cleaned> cleaned;
               try {
                 cleaned =
                     steps()
                         .generator(model)
-                        .cleanTiles(tiles.stream().map(waiting -> waiting.tile().tile()).toList());
+                        .cleanTiles(
+                            tiles.stream().map(waiting -> waiting.tile().tile().image()).toList());
               } catch (
                   ScanwashException
                       e) { // The model is gone from the store, and a restart would not bring it
@@ -87,8 +89,11 @@ final class CleanTiles extends StepFn<PageTile, PageTile> {
               Millis share =
                   Millis.cleaning(Math.round(Millis.since(start) / (double) tiles.size()));
               for (int i = 0; i < tiles.size(); i++) {
+                PageTile from = tiles.get(i).tile();
                 output.accept(
-                    new PageTile(tiles.get(i).tile().page().spending(share), cleaned.get(i)),
+                    new PageTile(
+                        from.page().withDamage(cleaned.get(i).damage()).spending(share),
+                        new Tile(from.tile().index(), cleaned.get(i).image())),
                     tiles.get(i));
               }
               TILES.inc(tiles.size());

@@ -1,5 +1,6 @@
 package dev.scanwash.beam;
 
+import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.read.Page;
 import dev.scanwash.read.PageInfo;
 import dev.scanwash.read.PageReport;
@@ -61,7 +62,8 @@ final class StitchPages
           parts.stream()
               .map(PageTile::page)
               .reduce((first, other) -> first.spending(other.millis()))
-              .orElseThrow();
+              .orElseThrow()
+              .withDamage(ModelCleaner.commonest(parts.stream().map(part -> part.page().damage())));
       out.get(DONE)
           .output(
               new Page(

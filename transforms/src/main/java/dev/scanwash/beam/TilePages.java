@@ -1,6 +1,5 @@
 package dev.scanwash.beam;
 
-import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.read.Page;
 import dev.scanwash.read.PageInfo;
 import dev.scanwash.read.Settings;
@@ -31,7 +30,7 @@ final class TilePages extends StepFn<Page, PageTile> {
     long start = System.nanoTime();
     List<Tile> tiles =
         Steps.usesGenerator(page.info().ticket())
-            ? ModelCleaner.cut(page.image())
+            ? steps().cut(page)
             : Tiling.STANDARD.cut(steps().clean(page).image());
     PageInfo info = page.info().spending(Millis.cleaning(Millis.since(start)));
     return tiles.stream()

@@ -12,6 +12,10 @@ public final class Cleaners {
   /** The name of the cleaner that runs a generator. */
   public static final String MODEL = "model";
 
+  /** Those that are worth a try on receipts. The rest are the papers' baselines. */
+  public static final List<String> FOR_RECEIPTS =
+      List.of(MODEL, "flatten", "none", "otsu", "sauvola");
+
   private static final Map<String, Cleaner> CLASSICAL =
       new TreeMap<>(
           Map.<String, Cleaner>of(
@@ -23,7 +27,15 @@ public final class Cleaners {
               "otsu",
               Filters::otsu,
               "sauvola",
-              new Sauvola()));
+              new Sauvola(),
+              "median",
+              Denoisers::median,
+              "wiener",
+              Denoisers::wiener,
+              "adaptive",
+              Denoisers::adaptive,
+              "morphology",
+              Denoisers::morphology));
 
   private Cleaners() {}
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -30,8 +31,13 @@ final class LineCrops implements LineSource {
   /** The proportions of the lines in a batch differ by less than this share. */
   private static final double SHAPE_STEP = 0.08;
 
-  private final List<Line> lines = new ArrayList<>();
-  private final Map<Integer, List<Line>> byWidth = new HashMap<>();
+  /** The paper that is kept around a line, in pixels. */
+  static final int PADDING = 2 * CONTEXT;
+
+  /** The shape of each line, so that a shape is drawn as often as it occurs. */
+  private final List<Integer> shapes = new ArrayList<>();
+
+  private final Map<Integer, List<Supplier<Line>>> byShape = new HashMap<>();
 
   /** Adds the line in a box of a flattened page, unless it is too odd to frame. */
   void add(GreyImage page, Box box, String text) {
@@ -49,7 +55,7 @@ final class LineCrops implements LineSource {
         line.right() - line.left() > 0.6 * box.width() - 8
             && Math.abs(line.middle(line.left()) - line.middle(line.right()))
                 < 0.25 * line.height();
-    if (!framed || line.height() < 11 || box.width() > WIDEST) {
+    if (!framed || !fits(box.width(), line.height())) {
       return;
     }
     // The label's box has the punctuation at the ends, and the glyphs have the tighter fit.
@@ -61,39 +67,49 @@ final class LineCrops implements LineSource {
             : part.width() - 2;
     double margin = TextLine.MARGIN * line.height();
     double top = line.centre().y() - line.height() * (0.5 + TextLine.HEADROOM);
-    int pad = 2 * CONTEXT;
     var kept =
         new Line(
-            box.grown(2 + pad).of(page),
-            pad + left - margin,
-            pad + top,
+            box.grown(2 + PADDING).of(page),
+            PADDING + left - margin,
+            PADDING + top,
             right - left + 2 * margin,
             line.windowHeight(),
             text.replaceAll("\\s+", " "));
-    lines.add(kept);
-    byWidth.computeIfAbsent(widthClass(kept), unused -> new ArrayList<>()).add(kept);
+    add(shape(kept), () -> kept);
+  }
+
+  /** Adds a line that is fetched each time that it is used. */
+  void add(int shape, Supplier<Line> line) {
+    shapes.add(shape);
+    byShape.computeIfAbsent(shape, unused -> new ArrayList<>()).add(line);
+  }
+
+  /** Whether print of a size is large enough to learn from, and short enough for a batch. */
+  static boolean fits(double width, double height) {
+    return height >= 11 && width <= WIDEST;
   }
 
   boolean isEmpty() {
-    return lines.isEmpty();
+    return shapes.isEmpty();
   }
 
   private static double fittingScale(Line line) {
     return Math.min(1, (HEIGHT - 5) / line.height());
   }
 
-  private static int widthClass(Line line) {
+  /** Lines of one shape have much the same proportions. */
+  static int shape(Line line) {
     return (int) Math.floor(Math.log(line.width() / line.height()) / SHAPE_STEP);
   }
 
   @Override
   public List<Line> batch(RandomGenerator random, int count) {
-    int widthClass = widthClass(lines.get(random.nextInt(lines.size())));
-    List<Line> peers = requireNonNull(byWidth.get(widthClass));
+    List<Supplier<Line>> peers =
+        requireNonNull(byShape.get(shapes.get(random.nextInt(shapes.size()))));
     double stretch = random.nextDouble(0.88, 1.1);
     List<Line> chosen =
         IntStream.range(0, count)
-            .mapToObj(unused -> peers.get(random.nextInt(peers.size())))
+            .mapToObj(unused -> peers.get(random.nextInt(peers.size())).get())
             .toList();
     double widest =
         chosen.stream().mapToDouble(line -> line.width() * fittingScale(line)).max().orElseThrow();

@@ -1,24 +1,51 @@
 package dev.scanwash.dataset;
 
 import dev.scanwash.decode.Document;
+import dev.scanwash.geometry.Placement;
 import dev.scanwash.geometry.Straightener;
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.train.PairSource;
 import dev.scanwash.ocr.OcrEngine;
 import dev.scanwash.scan.Limits;
 import dev.scanwash.scan.Rejection;
 import dev.scanwash.scan.ScanFile;
+import dev.scanwash.vision.Homography;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 
-/** Decodes and straightens scans for training. A bad file is reported and skipped. */
-public record Pages(OcrEngine engine, Consumer<String> skipped) {
+/**
+ * Decodes scans for training, and straightens them if asked to. A bad file is reported and skipped.
+ */
+public record Pages(OcrEngine engine, boolean straightens, Consumer<String> skipped) {
   public void forEach(ScanFile scan, PageAction action) throws IOException {
     try (Document document = Document.open(scan.content(Limits.DEFAULT), Limits.DEFAULT)) {
       for (int number = 1; number <= document.pages(); number++) {
-        action.accept(new Straightener(engine::legibility).straighten(document.page(number)));
+        GreyImage image = document.page(number);
+        action.accept(
+            straightens
+                ? new Straightener(engine::legibility).straighten(image)
+                : new Straightener.Page(
+                    image,
+                    new Placement(image.width(), image.height(), 0, 0, Homography.IDENTITY)));
       }
     } catch (Rejection e) {
       skipped.accept(scan.path() + ": " + e.getMessage());
     }
+  }
+
+  /** The pairs that can be read. They are never straightened, for they must stay alike. */
+  public List<PairSource.Pair> load(List<PagePair> pairs) {
+    List<PairSource.Pair> loaded = new ArrayList<>();
+    for (PagePair pair : pairs) {
+      try {
+        loaded.add(pair.load(Limits.DEFAULT));
+      } catch (Rejection e) {
+        skipped.accept(pair.noisy().path() + ": " + e.getMessage());
+      }
+    }
+    return loaded;
   }
 
   /** What to do with each page. */

@@ -4,6 +4,7 @@ import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.Sha256;
+import dev.scanwash.model.net.Intake;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.tile.Tile;
 import dev.scanwash.vision.Codecs;
@@ -26,10 +27,10 @@ public record PatchFiles(Folder folder, List<String> names) implements PatchSour
   private static final int INK = 170;
 
   /** Stores the tiles of a straightened page that are not blank, and counts them. */
-  public static int store(Folder folder, GreyImage page) throws IOException {
+  public static int store(Folder folder, GreyImage page, Intake intake) throws IOException {
     String name = Sha256.of(page.pixels()).substring(0, 16);
     List<Tile> tiles =
-        ModelCleaner.cut(page).stream()
+        ModelCleaner.cut(page, intake).stream()
             .filter(tile -> tile.image().quantile(LEAST_INK) < INK)
             .toList();
     for (Tile tile : tiles) {

@@ -1,24 +1,27 @@
 package dev.scanwash.dataset;
 
-import static java.util.stream.Collectors.joining;
-
+import dev.scanwash.clean.Intakes;
+import dev.scanwash.model.DamageKind;
 import dev.scanwash.model.Folder;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.ScanwashException;
+import dev.scanwash.model.net.Intake;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.model.train.TextReader;
 import dev.scanwash.model.train.TrainingData;
-import dev.scanwash.ocr.Word;
 import dev.scanwash.scan.ScanFile;
+import dev.scanwash.synthetic.KnownDamage;
 import dev.scanwash.synthetic.SyntheticPatches;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Lighting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -27,14 +30,20 @@ public final class ReceiptData implements TrainingData {
   private final List<ScanFile> noisyScans;
   private final List<ScanFile> cleanScans;
   private final Pages pages;
+  private final Intake intake;
   private final Folder work;
   private final PaperScraps paper = new PaperScraps();
   private final LineCrops lines = new LineCrops();
-  private boolean harvested;
+  private final Set<String> domains = new HashSet<>();
 
   /** The work folder takes the tiles. Without clean scans, the clean domain is synthetic. */
   public ReceiptData(
-      List<ScanFile> noisyScans, List<ScanFile> cleanScans, Pages pages, Folder work) {
+      List<ScanFile> noisyScans,
+      List<ScanFile> cleanScans,
+      Pages pages,
+      Intake intake,
+      Folder work) {
+    this.intake = intake;
     this.noisyScans = noisyScans;
     this.cleanScans = cleanScans;
     this.pages = pages;
@@ -50,14 +59,67 @@ public final class ReceiptData implements TrainingData {
 
   @Override
   public PatchSource clean() {
+    // Pages that are taken as they lie are compared with their originals pixel by pixel.
+    store(cleanScans, "clean", pages.straightens() ? intake : Intake.RAW);
+    return stored(cleanScans, "clean").orElse(SyntheticPatches::clean);
+  }
+
+  @Override
+  public Optional<PairSource> matched() {
+    List<PairSource.Pair> loaded =
+        pages.load(PagePair.match(noisyScans, cleanScans)).stream()
+            .map(pair -> new PairSource.Pair(Intakes.ofPage(intake, pair.noisy()), pair.clean()))
+            .toList();
+    return loaded.isEmpty() ? Optional.empty() : Optional.of(prepared(new MatchedPatches(loaded)));
+  }
+
+  @Override
+  public PairSource spoiled(DamageKind kind) {
+    PatchSource own = clean();
+    PairSource print =
+        cleanScans.isEmpty()
+            ? SyntheticPatches::compose
+            : (random, side) -> {
+              GreyImage patch = own.sample(random, side);
+              return new PairSource.Pair(patch, patch);
+            };
+    return KnownDamage.pairs(kind, print);
+  }
+
+  /** From the folder of the kind's name in --noisy. */
+  @Override
+  public PatchSource damaged(DamageKind kind) {
+    if (noisyScans.isEmpty()) {
+      return spoiled(kind).noisy();
+    }
+    store(
+        noisyScans.stream().filter(scan -> scan.id().startsWith(kind.id() + "/")).toList(),
+        kind.id(),
+        intake);
+    return stored(List.of(), kind.id())
+        .orElseThrow(
+            () ->
+                new ScanwashException(
+                    "--noisy has no printed page in "
+                        + kind.id()
+                        + "/; sort it into salt-and-pepper/, blur/, fading/ and watermark/, or leave it out."));
+  }
+
+  private PairSource prepared(PairSource source) {
+    return (random, side) -> {
+      PairSource.Pair pair = source.sample(random, side);
+      return new PairSource.Pair(Intakes.ofTile(intake, pair.noisy()), pair.clean());
+    };
+  }
+
+  private void store(List<ScanFile> scans, String domain, Intake as) {
     try {
-      for (ScanFile scan : cleanScans) {
-        pages.forEach(scan, page -> PatchFiles.store(work.child("clean"), page.image()));
+      for (ScanFile scan : domains.add(domain) ? scans : List.<ScanFile>of()) {
+        pages.forEach(scan, page -> PatchFiles.store(work.child(domain), page.image(), as));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return stored(cleanScans, "clean").orElse(SyntheticPatches::clean);
   }
 
   private Optional<PatchSource> stored(List<ScanFile> scans, String domain) {
@@ -76,7 +138,7 @@ public final class ReceiptData implements TrainingData {
   @Override
   public PairSource pairs() {
     harvest();
-    return new SyntheticPatches(paper);
+    return prepared(new SyntheticPatches(paper));
   }
 
   @Override
@@ -92,12 +154,12 @@ public final class ReceiptData implements TrainingData {
   private void harvest() {
     var random = new SplittableRandom(0);
     try {
-      for (ScanFile scan : harvested ? List.<ScanFile>of() : noisyScans) {
+      for (ScanFile scan : domains.add("noisy") ? noisyScans : List.<ScanFile>of()) {
         List<BoxLabel> labels = BoxLabel.of(scan);
         pages.forEach(
             scan,
             page -> {
-              PatchFiles.store(work.child("noisy"), page.image());
+              PatchFiles.store(work.child("noisy"), page.image(), intake);
               GreyImage flat = Lighting.flatten(page.image());
               List<Box> boxes =
                   labels.stream()
@@ -115,22 +177,11 @@ public final class ReceiptData implements TrainingData {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    harvested = true;
   }
 
   @Override
   public TextReader reader() {
-    return new TextReader() {
-      @Override
-      public String read(GreyImage line) {
-        return pages.engine().readLine(line).stream().map(Word::text).collect(joining(" "));
-      }
-
-      @Override
-      public Optional<Likeness> likeness() {
-        return pages.engine().likeness();
-      }
-    };
+    return new EngineReader(pages.engine());
   }
 
   @Override

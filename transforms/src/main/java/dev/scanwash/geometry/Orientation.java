@@ -6,6 +6,7 @@ import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Filters;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -76,17 +77,30 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
 
   private static Orientation read(Survey survey, boolean inverted, Legibility reader) {
     List<GreyImage> specimens = survey.specimens(SPECIMENS);
-    double upright = specimens.stream().mapToDouble(reader::of).average().orElse(0);
+    double upright = mean(specimens, reader, 0);
+    double toBeat = upright + (isSideways(survey) ? 0 : MARGIN);
     double reversed =
         upright >= PLAIN + MARGIN
             ? 0
-            : specimens.stream()
-                .map(line -> Filters.turn(line, 2))
-                .mapToDouble(reader::of)
-                .average()
-                .orElse(0);
-    boolean upsideDown = reversed > upright + (isSideways(survey) ? 0 : MARGIN);
+            : mean(specimens, line -> reader.of(Filters.turn(line, 2)), toBeat);
+    boolean upsideDown = reversed > toBeat;
     return new Orientation(survey, inverted, upsideDown, upsideDown ? reversed : upright);
+  }
+
+  /** The mean legibility of some lines, or of the first few once those have settled the matter. */
+  private static double mean(List<GreyImage> lines, Legibility reader, double toBeat) {
+    var scores = new DoubleSummaryStatistics();
+    for (GreyImage line : lines) {
+      scores.accept(reader.of(line));
+      boolean plain = scores.getCount() >= 2 && scores.getAverage() >= PLAIN + MARGIN;
+      boolean lost =
+          scores.getSum() + (lines.size() - scores.getCount()) * (PLAIN + MARGIN)
+              < lines.size() * toBeat;
+      if (plain || lost) {
+        break;
+      }
+    }
+    return scores.getAverage();
   }
 
   private static boolean isSideways(Survey survey) {

@@ -31,7 +31,7 @@ record Paper(GreyImage tone, Homography toTone, List<Point> outline) {
   static Paper find(GreyImage scan, Survey survey) {
     double textHeight =
         survey.typical(TextLine::height) / survey.toEven().magnification(new Point(0, 0));
-    GreyImage small = Filters.scale(scan, Math.min(1, TEXT_SIZE / textHeight));
+    GreyImage small = Filters.glance(scan, Math.min(1, TEXT_SIZE / textHeight));
     GreyImage tone = Filters.median(Filters.close(small, 9, 9), 5);
     Homography toTone = Homography.resizing(scan, small);
     Homography fromSurvey = survey.toEven().inverse().then(toTone);

@@ -55,8 +55,11 @@ public record Straightener(Legibility reader) {
     GreyImage page = frame.draw(scan, paper);
 
     // Glyphs that were slanted, tiny or huge were measured badly; now they can be measured well.
-    Survey second = Survey.of(page, 1);
-    if (second.evidence() > 0.5 * first.evidence() && needsAnotherPass(second)) {
+    Optional<Survey> closer = isPlain(first) ? Optional.empty() : Optional.of(Survey.of(page, 1));
+    if (closer
+        .filter(look -> look.evidence() > 0.5 * first.evidence() && needsAnotherPass(look))
+        .isPresent()) {
+      Survey second = closer.get();
       frame =
           Frame.around(
               new Survey(second.even(), frame.toPage, second.glyphs(), second.lines()),
@@ -72,6 +75,17 @@ public record Straightener(Legibility reader) {
                 orientation.rotation(),
                 frame.skew(orientation.rotation()),
                 frame.toPage)));
+  }
+
+  /**
+   * Whether there was much text, nearly level and of a size that can be measured to a few percent.
+   */
+  private static boolean isPlain(Survey survey) {
+    double height = survey.typical(TextLine::height) / Lines.TEXT_HEIGHT;
+    return survey.evidence() >= 60
+        && height >= 0.7
+        && height <= 1.6
+        && Math.abs(survey.typical(line -> line.baseline().slope())) < 0.02;
   }
 
   private static boolean needsAnotherPass(Survey survey) {

@@ -7,6 +7,7 @@ import dev.scanwash.layout.Ink;
 import dev.scanwash.layout.Strip;
 import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.net.Recognisers;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
@@ -35,7 +36,7 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
 
   /** Looks at a resized copy of an image. */
   static Survey of(GreyImage image, double scale) {
-    GreyImage resized = Filters.scale(image, scale);
+    GreyImage resized = Filters.glance(image, scale);
     GreyImage even = Lighting.even(Filters.blur(resized, 0.7), 31);
     List<Box> glyphs =
         Ink.glyphs(Regions.blobs(Ink.mask(even, 20, FAINTEST_INK)), 2, 10 * TALLEST_GLYPH);
@@ -121,7 +122,7 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
         .map(line -> Map.entry(-weight(line), line))
         .sorted(Map.Entry.comparingByKey())
         .limit(count)
-        .map(entry -> new Strip(List.of(entry.getValue())).draw(even))
+        .map(entry -> new Strip(List.of(entry.getValue()), Recognisers.LINE_HEIGHT).draw(even))
         .map(strip -> strip.crop(0, 0, Math.min(strip.width(), 8 * strip.height()), strip.height()))
         .map(strip -> Lighting.deepen(strip, Lighting.gain(strip)))
         .toList();

@@ -18,7 +18,11 @@ public final class Rows {
   private final List<TextLine> guides;
 
   private Rows(List<TextLine> lines) {
-    guides = lines.stream().filter(line -> line.glyphs().size() >= 4).toList();
+    guides =
+        lines.stream()
+            .filter(
+                line -> line.glyphs().size() >= 4 || (line.glyphs().isEmpty() && line.ems() >= 4))
+            .toList();
   }
 
   private record Link(int from, int to, double cost) {}

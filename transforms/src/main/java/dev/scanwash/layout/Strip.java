@@ -1,7 +1,6 @@
 package dev.scanwash.layout;
 
 import dev.scanwash.model.GreyImage;
-import dev.scanwash.model.net.Recognisers;
 import dev.scanwash.vision.Box;
 import java.util.List;
 
@@ -10,13 +9,17 @@ import java.util.List;
  * The wide gap before a price shrinks to a space, which saves the time of reading it.
  */
 public final class Strip {
-  private static final int HEIGHT = Recognisers.LINE_HEIGHT;
+
   private static final int GAP = 8;
 
   private final List<TextLine> lines;
   private final int[] starts;
 
-  public Strip(List<TextLine> lines) {
+  private final int height;
+
+  /** A strip of a height in pixels. */
+  public Strip(List<TextLine> lines, int height) {
+    this.height = height;
     this.lines = lines;
     starts = new int[lines.size() + 1];
     for (int i = 0; i < lines.size(); i++) {
@@ -29,14 +32,14 @@ public final class Strip {
   }
 
   public GreyImage draw(GreyImage page) {
-    GreyImage strip = GreyImage.filled(starts[lines.size()] - GAP, HEIGHT, GreyImage.WHITE);
+    GreyImage strip = GreyImage.filled(starts[lines.size()] - GAP, height, GreyImage.WHITE);
     for (int i = 0; i < lines.size(); i++) {
       TextLine line = lines.get(i);
       double pitch = pitch(line);
       for (int column = starts[i]; column < starts[i + 1] - GAP; column++) {
         double x = pageX(i, column + 0.5);
         double top = line.middle(x) - line.height() * (0.5 + TextLine.HEADROOM);
-        for (int row = 0; row < HEIGHT; row++) {
+        for (int row = 0; row < height; row++) {
           strip.pixels()[row * strip.width() + column] =
               (byte) sample(page, x - 0.5, top + (row + 0.5) * pitch - 0.5);
         }
@@ -68,8 +71,8 @@ public final class Strip {
   }
 
   /** Pixels of the page for each pixel of the strip. */
-  private static double pitch(TextLine line) {
-    return line.windowHeight() / HEIGHT;
+  private double pitch(TextLine line) {
+    return line.windowHeight() / height;
   }
 
   private static int sample(GreyImage page, double x, double y) {

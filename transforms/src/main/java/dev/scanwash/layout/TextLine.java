@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 /**
  * A stretch of text with no wide gap in it.
  *
+ * @param glyphs empty if it was not found glyph by glyph
  * @param height that of its capitals and digits, in pixels
  */
 public record TextLine(List<Box> glyphs, double left, double right, Curve baseline, double height) {

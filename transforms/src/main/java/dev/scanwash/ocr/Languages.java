@@ -22,15 +22,22 @@ public record Languages(@Nullable String tessdata) implements Serializable {
 
   /** The file for each language of a list such as {@code deu+eng}. */
   public Map<String, Path> locate(String languages) {
-    if (!languages.matches("[\\w-]{1,40}(\\+[\\w-]{1,40}){0,7}")) {
-      throw new Rejection(
-          Rejection.Code.LANGUAGE,
-          "'" + languages + "' is not a list of languages; write it like deu+eng.");
-    }
+    checkList(languages);
     Map<String, Path> files = new LinkedHashMap<>();
     Arrays.stream(languages.split("\\+", -1))
         .forEach(language -> files.put(language, file(language)));
     return files;
+  }
+
+  /**
+   * A list can come from a record's header, and becomes part of a path or of a program's argument.
+   */
+  static void checkList(String languages) {
+    if (!languages.matches("\\w[\\w-]{0,39}(\\+[\\w-]{1,40}){0,7}")) {
+      throw new Rejection(
+          Rejection.Code.LANGUAGE,
+          "'" + languages + "' is not a list of languages; write it like deu+eng.");
+    }
   }
 
   private Path file(String language) {

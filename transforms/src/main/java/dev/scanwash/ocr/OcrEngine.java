@@ -8,6 +8,9 @@ import java.util.Optional;
 
 /** Reads text. An engine serves one thread at a time. */
 public interface OcrEngine extends AutoCloseable {
+  /** What {@code --engine} and results call it. */
+  String name();
+
   /** Reads a straightened, cleaned page. */
   Reading readPage(GreyImage page);
 
@@ -36,5 +39,10 @@ public interface OcrEngine extends AutoCloseable {
   @FunctionalInterface
   interface Factory extends Serializable {
     OcrEngine open(String languages);
+
+    /** Whether its engines give each word a box and a confidence of its own. */
+    default boolean locatesWords() {
+      return true;
+    }
   }
 }

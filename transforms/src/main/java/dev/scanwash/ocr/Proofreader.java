@@ -3,8 +3,8 @@ package dev.scanwash.ocr;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Drops what is not text from a row. It knows no words, and never changes a letter or a digit. */
-final class Proofreader {
+/** Drops what is not text from a page. It knows no words, and never changes a letter or a digit. */
+public final class Proofreader {
   /** What Tesseract makes of a speck or a table's border beside a word. */
   private static final Pattern DEBRIS =
       Pattern.compile("^[‘’“”_|~—°«»\\\\{}]+|[‘’“”_|~—°«»\\\\{}]+$");
@@ -22,7 +22,13 @@ final class Proofreader {
 
   private Proofreader() {}
 
-  static List<Word> tidy(List<Word> row) {
+  public static Reading tidy(List<List<Word>> rows) {
+    var reading =
+        new Reading(rows.stream().map(Proofreader::tidyRow).filter(row -> !row.isEmpty()).toList());
+    return isText(reading) ? reading : new Reading(List.of());
+  }
+
+  private static List<Word> tidyRow(List<Word> row) {
     List<Word> kept =
         row.stream()
             .map(
@@ -40,7 +46,7 @@ final class Proofreader {
   }
 
   /** Whether a page has any word that the grain of blank paper would not have given. */
-  static boolean isText(Reading page) {
+  private static boolean isText(Reading page) {
     return page.words().stream()
         .anyMatch(
             word ->

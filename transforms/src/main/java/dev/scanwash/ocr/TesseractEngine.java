@@ -3,16 +3,15 @@ package dev.scanwash.ocr;
 import dev.scanwash.layout.Lines;
 import dev.scanwash.layout.Rows;
 import dev.scanwash.layout.Strip;
-import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.net.Recognisers;
 import dev.scanwash.model.train.TextReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import net.sourceforge.tess4j.ITessAPI;
 
 /**
@@ -20,6 +19,11 @@ import net.sourceforge.tess4j.ITessAPI;
  * reads rules as words, so rows are found here and given to it one at a time.
  */
 public final class TesseractEngine implements OcrEngine {
+  public static final String NAME = "tesseract";
+
+  /** How far into its first letter Tesseract may put the start of a word, in pixels. */
+  private static final int LATE_START = 3;
+
   private final TessHandle tesseract;
   private final Path firstLanguage;
 
@@ -31,23 +35,39 @@ public final class TesseractEngine implements OcrEngine {
     tesseract.set("tessedit_do_invert", "0");
   }
 
+  public static TesseractEngine english() {
+    return new TesseractEngine(Languages.BUILT_IN, Languages.DEFAULT);
+  }
+
   public static Factory factory(Languages installed) {
     return languages -> new TesseractEngine(installed, languages);
   }
 
   @Override
+  public String name() {
+    return NAME;
+  }
+
+  @Override
   public Reading readPage(GreyImage page) {
-    List<List<Word>> rows = new ArrayList<>();
-    for (List<TextLine> row : Rows.of(Lines.find(page))) {
-      var strip = new Strip(row);
-      List<Word> words =
-          readLine(strip.draw(page)).stream()
-              .map(word -> word.at(strip.locate(word.box().x(), word.box().right())))
-              .toList();
-      rows.add(Proofreader.tidy(words));
-    }
-    var reading = new Reading(rows.stream().filter(row -> !row.isEmpty()).toList());
-    return Proofreader.isText(reading) ? reading : new Reading(List.of());
+    return Proofreader.tidy(
+        Rows.of(Lines.find(page)).stream()
+            .map(row -> new Strip(row, Recognisers.LINE_HEIGHT))
+            .map(strip -> read(strip, page))
+            .toList());
+  }
+
+  /**
+   * Tesseract knows where a word starts but not where it ends, so each gets the ink up to the next.
+   */
+  private List<Word> read(Strip strip, GreyImage page) {
+    GreyImage line = strip.draw(page);
+    List<Word> words = readLine(line);
+    IntUnaryOperator start =
+        i -> i < words.size() ? words.get(i).box().x() - LATE_START : line.width();
+    return IntStream.range(0, words.size())
+        .mapToObj(i -> words.get(i).at(strip.locate(start.applyAsInt(i), start.applyAsInt(i + 1))))
+        .toList();
   }
 
   @Override
@@ -57,11 +77,7 @@ public final class TesseractEngine implements OcrEngine {
 
   @Override
   public Optional<TextReader.Likeness> likeness() {
-    try {
-      return TrainedData.likeness(firstLanguage);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TrainedData.likeness(firstLanguage);
   }
 
   @Override

@@ -1,11 +1,13 @@
 package dev.scanwash.ocr;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.scanwash.model.loss.Alphabet;
 import dev.scanwash.model.nn.Lstm;
 import dev.scanwash.model.train.TextReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -46,8 +48,18 @@ public final class TrainedData {
     file = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
   }
 
-  public static Optional<TextReader.Likeness> likeness(Path language) throws IOException {
-    byte[] content = Files.readAllBytes(language);
+  public static Optional<TextReader.Likeness> english() {
+    return likeness(
+        requireNonNull(Languages.BUILT_IN.locate(Languages.DEFAULT).get(Languages.DEFAULT)));
+  }
+
+  static Optional<TextReader.Likeness> likeness(Path language) {
+    byte[] content;
+    try {
+      content = Files.readAllBytes(language);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     if (!new String(content, StandardCharsets.ISO_8859_1).contains(LAYOUT)) {
       return Optional.empty();
     }

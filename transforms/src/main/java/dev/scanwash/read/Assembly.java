@@ -3,6 +3,7 @@ package dev.scanwash.read;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.clean.ModelCleaner;
 import dev.scanwash.geometry.Placement;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.scan.Millis;
@@ -48,6 +49,8 @@ public final class Assembly {
         ticket.id(),
         ticket.sha256(),
         ticket.model(),
+        pages.get(0).engine(),
+        ModelCleaner.commonest(pages.stream().map(page -> page.info().damage())),
         text,
         Result.rounded(confidence),
         pages.stream().map(page -> page(page, hasImages)).toList(),

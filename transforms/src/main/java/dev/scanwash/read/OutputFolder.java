@@ -62,7 +62,7 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
   public void writeBefore(Page page) {
     GreyImage image = page.image();
     GreyImage small =
-        Filters.scale(
+        Filters.glance(
             image, Math.min(BEFORE_SCALE, BEFORE_SIDE / Math.max(image.width(), image.height())));
     put(
         beforeName(page.info().ticket().id(), page.info().number()),

@@ -9,9 +9,10 @@ import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
 /** The last word on a page: what was read, in the cleaned page's own pixels, or what went wrong. */
-public record PageReport(PageInfo info, Reading reading, @Nullable Problem problem) {
+public record PageReport(
+    PageInfo info, Reading reading, @Nullable String engine, @Nullable Problem problem) {
   public static PageReport failed(PageInfo info, Problem problem) {
-    return new PageReport(info, new Reading(List.of()), problem);
+    return new PageReport(info, new Reading(List.of()), null, problem);
   }
 
   /** Names the page in a rejection, if the scan has several. */

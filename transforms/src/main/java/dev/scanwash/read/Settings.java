@@ -72,16 +72,12 @@ public record Settings(
   public Settings withLanguages(String languages, Path tessdata) {
     var installed = new Languages(tessdata.toAbsolutePath().toString());
     installed.locate(languages);
-    return new Settings(
-        cleaner,
-        models,
-        device,
-        TesseractEngine.factory(installed),
-        languages,
-        limits,
-        out,
-        corpus,
-        attempts);
+    return withOcr(TesseractEngine.factory(installed), languages);
+  }
+
+  /** The same, read by another engine. */
+  public Settings withOcr(OcrEngine.Factory engine, String languages) {
+    return new Settings(cleaner, models, device, engine, languages, limits, out, corpus, attempts);
   }
 
   /** Also writes each scan's text, result and cleaned pages to a path or a Beam URI. */

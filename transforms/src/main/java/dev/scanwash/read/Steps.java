@@ -9,12 +9,17 @@ import dev.scanwash.geometry.Straightener;
 import dev.scanwash.model.GeneratorLease;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.Sha256;
+import dev.scanwash.model.net.Intake;
 import dev.scanwash.ocr.OcrEngine;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.Ticket;
+import dev.scanwash.tile.Tile;
 import dev.scanwash.vision.Box;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -28,6 +33,7 @@ public final class Steps implements AutoCloseable {
   private final CrashGuard guard;
   private final TimedEngines engines;
   private final GeneratorLease generators;
+  private final Map<String, Intake> intakes = new HashMap<>();
 
   public Steps(Settings settings) {
     this.settings = settings;
@@ -102,7 +108,8 @@ public final class Steps implements AutoCloseable {
                 info.number(),
                 Box.covering(straight.image()),
                 straight.placement(),
-                millis),
+                millis,
+                null),
             straight.image());
     if (settings.out() != null) {
       settings.out().writeBefore(result);
@@ -121,10 +128,22 @@ public final class Steps implements AutoCloseable {
   /** Cleans a whole page with a model, or with a classical cleaner. */
   public Page clean(Page page, String model) {
     long start = System.nanoTime();
-    GreyImage cleaned =
-        (Cleaners.names().contains(model) ? Cleaners.classical(model) : generator(model))
-            .clean(page.image());
-    return new Page(page.info().spending(Millis.cleaning(Millis.since(start))), cleaned);
+    ModelCleaner.Cleaned cleaned =
+        Cleaners.names().contains(model)
+            ? new ModelCleaner.Cleaned(Cleaners.classical(model).clean(page.image()), null)
+            : generator(model).cleanPage(page.image());
+    return new Page(
+        page.info().withDamage(cleaned.damage()).spending(Millis.cleaning(Millis.since(start))),
+        cleaned.image());
+  }
+
+  /** Cuts a page into the tiles that the model on its ticket takes, without loading the model. */
+  public List<Tile> cut(Page page) {
+    return ModelCleaner.cut(
+        page.image(),
+        intakes.computeIfAbsent(
+            page.info().ticket().model(),
+            model -> settings.models().get(model).architecture().intake()));
   }
 
   public static boolean usesGenerator(Ticket ticket) {
@@ -138,10 +157,18 @@ public final class Steps implements AutoCloseable {
 
   public PageReport read(Page page) {
     long start = System.nanoTime();
-    Reading reading = withEngine("read", page.info(), engine -> engine.readPage(page.image()));
-    var report =
-        new PageReport(
-            page.info().spending(new Millis(0, 0, 0, Millis.since(start))), reading, null);
+    PageReport report =
+        withEngine(
+            "read",
+            page.info(),
+            engine -> {
+              Reading reading = engine.readPage(page.image());
+              return new PageReport(
+                  page.info().spending(new Millis(0, 0, 0, Millis.since(start))),
+                  reading,
+                  engine.name(),
+                  null);
+            });
     if (settings.out() != null) {
       settings.out().writeCleaned(page);
     }

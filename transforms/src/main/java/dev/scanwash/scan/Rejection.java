@@ -20,6 +20,7 @@ public final class Rejection extends ScanwashException {
     TOO_MANY_PIXELS,
     TOO_MANY_PAGES,
     LANGUAGE,
+    ENGINE,
     BAD_ID,
     BAD_URI,
     UNREADABLE_FILE,

@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What was read from a scan. {@code result.schema.json} describes it in JSON.
  *
+ * @param engine what read the text; a result without one is Tesseract's
+ * @param damage what the model saw on most pages, if it has a classifier
  * @param text rows from top to bottom, with a form feed between pages
  * @param confidence the engine's own, from 0 to 100, which is no measure of accuracy
  * @param metrics present only when a true text came with the scan
@@ -18,6 +20,8 @@ public record Result(
     String id,
     String sha256,
     String model,
+    @Nullable String engine,
+    @Nullable String damage,
     String text,
     double confidence,
     List<Page> pages,

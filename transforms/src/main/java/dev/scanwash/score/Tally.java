@@ -1,5 +1,7 @@
 package dev.scanwash.score;
 
+import dev.scanwash.model.loss.EditDistance;
+
 /**
  * The counts behind the accuracy figures. Tallies add up, so a window or a set is scored as a whole
  * and not as a mean of pages. Letter case is ignored, and so is white space in the edit distance.

@@ -79,7 +79,7 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
   }
 
   /** Undamaged print with its rules and codes, and the ideal text alone. */
-  private static Pair compose(RandomGenerator random, int side) {
+  public static Pair compose(RandomGenerator random, int side) {
     var view =
         AffineTransform.getRotateInstance(0.02 * random.nextGaussian(), side / 2.0, side / 2.0);
     view.shear(0.04 * random.nextGaussian(), 0);

@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A grid of square tiles that overlap their neighbours. Sizes are in pixels. */
-public record Tiling(int side, int overlap) {
+/**
+ * A grid of square tiles that overlap their neighbours. Sizes are in pixels.
+ *
+ * @param grain a tile that reaches past the page is cut short to a multiple of this
+ */
+public record Tiling(int side, int overlap, int grain) {
   /** The stride is a multiple of 8, so that all tiles meet the generator's coarsest grid alike. */
-  public static final Tiling STANDARD = new Tiling(256, 32);
+  public static final Tiling STANDARD = new Tiling(256, 32, 256);
 
   public Tiling {
     if (overlap < 0 || 2 * overlap > side || side < 1) {
@@ -25,9 +29,14 @@ public record Tiling(int side, int overlap) {
   public List<Tile> cut(GreyImage page) {
     int columns = along(page.width());
     return IntStream.range(0, count(page.width(), page.height()))
-        .mapToObj(
-            i -> new Tile(i, page.crop(i % columns * stride(), i / columns * stride(), side, side)))
+        .mapToObj(i -> new Tile(i, window(page, i % columns * stride(), i / columns * stride())))
         .toList();
+  }
+
+  private GreyImage window(GreyImage page, int left, int top) {
+    IntUnaryOperator extent = rest -> Math.min(side, (rest + grain - 1) / grain * grain);
+    return page.crop(
+        left, top, extent.applyAsInt(page.width() - left), extent.applyAsInt(page.height() - top));
   }
 
   /** Blends tiles into a page. They may come in any order, and more than once. */

@@ -90,6 +90,39 @@ public final class Filters {
         (int) Math.max(1, Math.round(image.height() * factor)));
   }
 
+  /**
+   * Scales several times faster than {@link #scale}, with slight aliasing: for looking, not for
+   * reading.
+   */
+  public static GreyImage glance(GreyImage image, double factor) {
+    int width = (int) Math.max(1, Math.round(image.width() * factor));
+    int height = (int) Math.max(1, Math.round(image.height() * factor));
+    return factor >= 1
+        ? resize(image, width, height)
+        : Mats.filter(
+            image,
+            (in, out) -> {
+              Mat reduced = in;
+              // Halving has a fast path of its own, but only between even sizes.
+              while (reduced.cols() >= 2 * width && reduced.rows() >= 2 * height) {
+                var half = new Mat();
+                var even =
+                    new org.bytedeco.opencv.opencv_core.Rect(
+                        0, 0, reduced.cols() & ~1, reduced.rows() & ~1);
+                opencv_imgproc.resize(
+                    new Mat(reduced, even),
+                    half,
+                    new Size(even.width() / 2, even.height() / 2),
+                    0,
+                    0,
+                    opencv_imgproc.INTER_AREA);
+                reduced = half;
+              }
+              opencv_imgproc.resize(
+                  reduced, out, new Size(width, height), 0, 0, opencv_imgproc.INTER_LINEAR);
+            });
+  }
+
   /** Averages when it shrinks, and interpolates cubically when it enlarges. */
   public static GreyImage resize(GreyImage image, int width, int height) {
     boolean shrinks = (long) width * height < image.pixels().length;

@@ -31,7 +31,12 @@ class StitchPagesTest {
     Ticket ticket = Ticket.of("same id", null, null, new Origin("scans", 0, offset, "d", 0));
     var info =
         new PageInfo(
-            ticket, 1, Box.covering(IMAGE), PageInfo.blank(ticket, 1).placement(), Millis.NONE);
+            ticket,
+            1,
+            Box.covering(IMAGE),
+            PageInfo.blank(ticket, 1).placement(),
+            Millis.NONE,
+            null);
     return Tiling.STANDARD.cut(IMAGE).stream().map(tile -> new PageTile(info, tile)).toList();
   }
 
@@ -75,7 +80,20 @@ class StitchPagesTest {
         metrics ->
             Outcome.of(
                 ticket,
-                new Result(1, "a", "", "m", "", 90, List.of(), metrics, null, Millis.NONE, null));
+                new Result(
+                    1,
+                    "a",
+                    "",
+                    "m",
+                    null,
+                    null,
+                    "",
+                    90,
+                    List.of(),
+                    metrics,
+                    null,
+                    Millis.NONE,
+                    null));
     WindowSum unlabelled = WindowSum.empty("m", 10_000).plus(outcome.apply(null), 100);
     assertThat(unlabelled.metrics(10_000).cer()).isNull();
     WindowMetrics metrics =

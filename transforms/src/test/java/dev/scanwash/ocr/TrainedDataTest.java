@@ -29,7 +29,8 @@ class TrainedDataTest {
       TextReader.Likeness likeness = engine.likeness().orElseThrow();
       Layer approximator = Recognisers.columnCrnn(weights, likeness.alphabet().symbols().size());
       weights.restore(likeness.weights());
-      GreyImage line = new Strip(Rows.of(Lines.find(page)).get(2)).draw(page);
+      GreyImage line =
+          new Strip(Rows.of(Lines.find(page)).get(2), Recognisers.LINE_HEIGHT).draw(page);
       String text = engine.readLine(line).stream().map(Word::text).collect(joining(" "));
       assertThat(text).startsWith("Date ");
       NDArray reading = approximator.apply(Tensors.of(weights.arrays(), List.of(line)));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.ocr.Languages;
+import dev.scanwash.ocr.Word;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
@@ -117,6 +118,14 @@ class ScanReaderTest {
     assertThat(turned.centre().y())
         .isCloseTo(2 * (PAGE.height() - upright.centre().y()), within(6.0));
     assertThat(read(RECEIPT.onTable(6, 0)).pages().get(0).skew()).isCloseTo(6, within(0.5));
+  }
+
+  @Test
+  void aWordsBoxHoldsItsLastLetter() {
+    List<Word> words = read(SyntheticReceipt.of("Fresh bread rolls")).pages().get(0).words();
+    // Where the ink of each word ends.
+    assertThat(words.get(0).box().right()).isCloseTo(132, within(3));
+    assertThat(words.get(1).box().right()).isCloseTo(218, within(3));
   }
 
   @Test

@@ -27,7 +27,8 @@ class TilingTest {
       @ForAll long seed,
       @ForAll boolean standard) {
     var random = new Random(seed);
-    Tiling tiling = standard ? Tiling.STANDARD : new Tiling(41, random.nextInt(21));
+    Tiling tiling =
+        standard ? Tiling.STANDARD : new Tiling(41, random.nextInt(21), random.nextInt(1, 42));
     GreyImage page = GreyImage.draw(width, height, (x, y) -> random.nextInt(256));
     List<Tile> tiles = new ArrayList<>(tiling.cut(page));
     tiles.addAll(List.copyOf(tiles.subList(0, random.nextInt(tiles.size() + 1))));

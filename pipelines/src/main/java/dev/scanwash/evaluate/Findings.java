@@ -1,0 +1,47 @@
+package dev.scanwash.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What an evaluation comes to. Its fields are those of {@code evaluation.json}. */
+public interface Findings {
+  /** A heading and a row for each reader. */
+  List<List<String>> table();
+
+  /** A table from the columns in which some row has a figure. */
+  static <R> List<List<String>> tabulate(
+      List<R> rows, Function<R, String> name, List<Column<R>> columns) {
+    List<Column<R>> shown =
+        columns.stream()
+            .filter(column -> rows.stream().anyMatch(row -> column.figure().apply(row) != null))
+            .toList();
+    List<List<String>> table = new ArrayList<>();
+    table.add(Stream.concat(Stream.of("reader"), shown.stream().map(Column::heading)).toList());
+    rows.forEach(
+        row ->
+            table.add(
+                Stream.concat(
+                        Stream.of(name.apply(row)), shown.stream().map(column -> column.cell(row)))
+                    .toList()));
+    return table;
+  }
+
+  /** The mean of the figures that there are. */
+  static @Nullable Double mean(Stream<OptionalDouble> figures) {
+    OptionalDouble mean = figures.flatMapToDouble(OptionalDouble::stream).average();
+    return mean.isPresent() ? mean.getAsDouble() : null;
+  }
+
+  /** A column of figures. */
+  record Column<R>(String heading, int decimals, Function<R, @Nullable Double> figure) {
+    String cell(R row) {
+      Double value = figure.apply(row);
+      return value == null ? "" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+  }
+}

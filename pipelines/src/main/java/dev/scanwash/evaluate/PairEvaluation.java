@@ -1,0 +1,115 @@
+package dev.scanwash.evaluate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwash.quality.Impression;
+import dev.scanwash.report.Report;
+import dev.scanwash.scan.Result;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The figures of an evaluation on noisy and clean pairs. Most are means over the pages. */
+public record PairEvaluation(int schema, int scans, List<String> rejected, List<Reader> readers)
+    implements Findings {
+  /** One cleaner's figures. The last three need a file from the user. */
+  public record Reader(
+      String name,
+      double psnr,
+      double ssim,
+      double rmse,
+      double fMeasure,
+      double pseudoFMeasure,
+      double drd,
+      double secondsPerPage,
+      @Nullable Double niqe,
+      @Nullable Double fid,
+      @Nullable Double inceptionScore) {}
+
+  public static PairEvaluation of(
+      List<Map<String, PairBench.Measures>> scans, List<String> rejected) {
+    return new PairEvaluation(
+        Result.SCHEMA,
+        scans.size(),
+        rejected,
+        scans.get(0).keySet().stream()
+            .map(
+                name ->
+                    reader(
+                        name, scans.stream().map(scan -> requireNonNull(scan.get(name))).toList()))
+            .toList());
+  }
+
+  private static Reader reader(String name, List<PairBench.Measures> pages) {
+    List<Impression> made = pages.stream().flatMap(page -> page.impression().stream()).toList();
+    List<Impression> originals = pages.stream().flatMap(page -> page.original().stream()).toList();
+    return new Reader(
+        name,
+        mean(pages, page -> page.fidelity().psnr()),
+        mean(pages, page -> page.fidelity().ssim()),
+        mean(pages, page -> page.fidelity().rmse()),
+        mean(pages, page -> page.binarization().fMeasure()),
+        mean(pages, page -> page.binarization().pseudoFMeasure()),
+        mean(pages, page -> page.binarization().drd()),
+        mean(pages, PairBench.Measures::seconds),
+        Findings.mean(pages.stream().map(PairBench.Measures::niqe)),
+        made.size() < 2 ? null : Impression.frechetDistance(made, originals),
+        made.isEmpty() ? null : Impression.inceptionScore(made));
+  }
+
+  private static double mean(
+      List<PairBench.Measures> pages, ToDoubleFunction<PairBench.Measures> figure) {
+    return pages.stream().mapToDouble(figure).average().orElseThrow();
+  }
+
+  @Override
+  public List<List<String>> table() {
+    return Findings.tabulate(
+        readers,
+        Reader::name,
+        List.of(
+            new Column<>("PSNR", 2, Reader::psnr),
+            new Column<>("SSIM", 3, Reader::ssim),
+            new Column<>("RMSE", 2, Reader::rmse),
+            new Column<>("F-measure", 1, Reader::fMeasure),
+            new Column<>("pseudo F", 1, Reader::pseudoFMeasure),
+            new Column<>("DRD", 2, Reader::drd),
+            new Column<>("NIQE", 4, Reader::niqe),
+            new Column<>("FID", 3, Reader::fid),
+            new Column<>("inception score", 3, Reader::inceptionScore),
+            new Column<>("s/page", 2, Reader::secondsPerPage)));
+  }
+
+  /** The report, whose pages are those of one cleaner. */
+  public Report report(String cleaner, Collection<String> ids) {
+    List<String> names = readers.stream().map(Reader::name).toList();
+    return new Report(
+        "Evaluation",
+        List.of(
+            scans
+                + " pairs, with the geometry off; "
+                + rejected.size()
+                + " more could not be read.",
+            "The pages below are those of '" + cleaner + "'."),
+        table(),
+        List.of(
+            new Report.Chart(
+                "PSNR (dB)", false, names, readers.stream().map(Reader::psnr).toList()),
+            new Report.Chart(
+                "F-measure (%)", false, names, readers.stream().map(Reader::fMeasure).toList())),
+        ids.stream()
+            .map(
+                id ->
+                    new Report.Entry(
+                        id,
+                        List.of(Report.Picture.of(cleaner + "/" + id, 1)),
+                        "",
+                        null,
+                        null,
+                        null,
+                        null))
+            .toList());
+  }
+}
