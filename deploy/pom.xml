@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>scanwash-deploy</artifactId>
-  <description>The job jar, container images, manifests and the local cluster.</description>
+  <description>The archive, the job jar, container images, manifests and the local cluster.</description>
 
   <dependencies>
     <dependency>
@@ -60,6 +60,68 @@
                   <mainClass>dev.scanwash.cli.StreamJob</mainClass>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The archive, with the notices and the completion script that go in it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <excludedScopes>test</excludedScopes>
+              <excludedGroups>dev.scanwash</excludedGroups>
+              <outputDirectory>${project.build.directory}/archive</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.scanwash.cli.Main</argument>
+                <argument>generate-completion</argument>
+              </arguments>
+              <outputFile>${project.build.directory}/archive/completion/scanwash.bash</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>archive/assembly.xml</descriptor>
+              </descriptors>
+              <finalName>scanwash-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>
         </executions>

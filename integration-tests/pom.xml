@@ -47,10 +47,6 @@
     </dependency>
   </dependencies>
 
-  <properties>
-    <skipped.groups>faults</skipped.groups>
-  </properties>
-
   <build>
     <plugins>
       <!-- The benchmark script reads the class path from this file. -->
@@ -77,12 +73,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <!-- Adds the slow tests that kill processes. -->
-    <profile>
-      <id>faults</id>
-      <properties><skipped.groups>none-skipped</skipped.groups></properties>
-    </profile>
-  </profiles>
 </project>

@@ -7,6 +7,7 @@ import dev.scanwash.evaluate.Evaluation;
 import dev.scanwash.model.Bundle;
 import dev.scanwash.model.BundleFormat;
 import dev.scanwash.model.Json;
+import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
@@ -85,12 +86,36 @@ class CommandsIT {
     "2,stream -- --noSuchOption=1,Beam does not take",
     "3,stream --device gpu:7,needs a GPU",
     "3,stream --lang deu,tesseract-ocr-deu",
+    "2,clean . --out out --engine command,--engine-command",
+    "3,stream --engine paddle --lang rus,use --engine tesseract",
+    "2,train --recipe autoencoder --no-lstm --out a,only for bilstm-cyclegan",
     "3,models promote abc,There is no model"
   })
   void aMistakeGetsItsStatusAndAShortMessage(int status, String arguments, String message)
       throws Exception {
     String output = Launch.run(folder, status, arguments);
     assertThat(output).contains(message).hasLineCount(status == 2 ? 2 : 1);
+  }
+
+  @Test
+  void anEngineWithoutItsWeightsSaysWhatToRun() throws Exception {
+    try (Launch launch =
+        Launch.start(
+            folder, Map.of("SCANWASH_ENGINES", folder.toString()), "stream --engine paddle")) {
+      assertThat(launch.finish(3)).contains("scanwash engines install paddle").hasLineCount(1);
+    }
+  }
+
+  @Test
+  void anyProgramCanBeTheEngine() throws Exception {
+    Evidence.receipts(folder, 1, 1, false);
+    Launch.run(
+        folder,
+        0,
+        "clean 1.jpg --out out --engine command --engine-command printf --engine-arg=Total%.0s");
+    assertThat(Evidence.awaitResult(folder.resolve("out"), "1.jpg"))
+        .extracting(Result::engine, Result::text)
+        .containsExactly("command", "Total\n");
   }
 
   @Test

@@ -43,9 +43,20 @@ final class Launch implements AutoCloseable {
   /** Starts scanwash under a POSIX locale, with arguments that are separated by spaces. */
   static Launch start(Path folder, String arguments) throws IOException {
     // These runs are short, and the optimising compiler would only take a core from them.
+    return start(
+        folder, Map.of("LC_ALL", "C", "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx1g"), arguments);
+  }
+
+  /** Starts scanwash with nothing tuned. */
+  static Launch asAUser(Path folder, String arguments) throws IOException {
+    return start(folder, Map.of(), arguments);
+  }
+
+  static Launch start(Path folder, Map<String, String> environment, String arguments)
+      throws IOException {
     return new Launch(
         folder,
-        Map.of("LC_ALL", "C", "JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Xmx1g"),
+        environment,
         Stream.concat(
                 Stream.of(ROOT.resolve("scanwash").toString()), Arrays.stream(arguments.split(" ")))
             .toList());
@@ -95,6 +106,10 @@ final class Launch implements AutoCloseable {
     } catch (IOException | UncheckedIOException e) {
       return 0;
     }
+  }
+
+  Duration cpuTime() {
+    return process.info().totalCpuDuration().orElseThrow();
   }
 
   String stop(int status) throws Exception {

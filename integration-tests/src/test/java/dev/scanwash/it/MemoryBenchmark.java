@@ -79,16 +79,7 @@ public final class MemoryBenchmark {
                       .image()));
     }
     try (var stream =
-        new Launch(
-            folder,
-            Map.of("JAVA_OPTS", "-Xmx1g"),
-            List.of(
-                Launch.ROOT.resolve("scanwash").toString(),
-                "stream",
-                "--inbox",
-                "in",
-                "--kafka-port",
-                "0"))) {
+        Launch.start(folder, Map.of("JAVA_OPTS", "-Xmx1g"), "stream --inbox in --kafka-port 0")) {
       long early = 0;
       for (int done = 200; done <= 2000; done += 200) {
         stream.awaitLine("^ *" + done + "  ");

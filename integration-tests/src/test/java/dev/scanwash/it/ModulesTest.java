@@ -57,10 +57,10 @@ class ModulesTest {
   }
 
   @Test
-  void onlyTorchLoadsTheEngine() {
+  void djlIsLoadedInOnePlace() {
     noClasses()
         .that()
-        .doNotHaveSimpleName("Torch")
+        .doNotHaveSimpleName("Engines")
         .should()
         .callMethod(Engine.class, "getEngine", String.class)
         .orShould()

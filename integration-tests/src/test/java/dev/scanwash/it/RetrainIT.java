@@ -41,7 +41,7 @@ class RetrainIT {
               .group(1);
       assertThat(folder.resolve(".scanwash/reports/" + candidate + "/report.html"))
           .content()
-          .contains("Loss of the generators");
+          .contains("Loss of the reading");
 
       Launch.run(folder, 0, "models promote " + candidate);
       assertThat(Launch.run(folder, 0, "models list"))

@@ -1,0 +1,167 @@
+package dev.scanwash.it;
+
+import dev.scanwash.model.GreyImage;
+import dev.scanwash.model.Json;
+import dev.scanwash.scan.Limits;
+import dev.scanwash.scan.Millis;
+import dev.scanwash.scan.Result;
+import dev.scanwash.scan.ScanFile;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Codecs;
+import dev.scanwash.vision.Filters;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Runs scanwash and its peers in turn on a folder of scans, three times over, and prints ratios.
+ * Arguments: the scans, an empty folder, and any of the parts tesseract, ocrmypdf, threads, stream
+ * and growth; the default is all.
+ */
+public final class SpeedBenchmark {
+  private static final int COPIES = 3;
+
+  private final Path work;
+  private final List<ScanFile> once;
+  private final List<ScanFile> thrice;
+
+  private SpeedBenchmark(Path scans, Path work) throws IOException {
+    this.work = work;
+    once = ScanFile.list(List.of(scans));
+    for (int copy = 0; copy < COPIES; copy++) {
+      for (ScanFile scan : once) {
+        BeamFolder.at(work.resolve("in/" + copy)).write(scan.id(), scan.content(Limits.DEFAULT));
+      }
+    }
+    thrice = ScanFile.list(List.of(work.resolve("in")));
+  }
+
+  public static void main(String[] args) throws Exception {
+    List<String> parts = List.of(args).subList(2, args.length);
+    new SpeedBenchmark(Path.of(args[0]), Path.of(args[1]))
+        .run(part -> parts.isEmpty() || parts.contains(part));
+  }
+
+  private void run(Predicate<String> wanted) throws Exception {
+    seconds("clean in/0/" + once.get(0).id() + " --out warm"); // Builds, and unpacks the natives.
+    double pace = thrice.size() / seconds("clean in --threads 2 --out two");
+    Millis spent = spent("two");
+    double page = spent.total() / 1e3 / thrice.size();
+    print("clean --threads 2: %.2f pages a second", pace);
+    print(
+        "a page: %.0f ms, of which decode %d, straighten %d, clean %d, OCR %d",
+        1e3 * page,
+        spent.decode() / thrice.size(),
+        spent.straighten() / thrice.size(),
+        spent.clean() / thrice.size(),
+        spent.ocr() / thrice.size());
+    print("cleaning's share: %.1f%%", 100.0 * spent.clean() / spent.total());
+    if (wanted.test("tesseract")) {
+      compare("tesseract --psm 6", pace, Peers.tesseract(thrice, work));
+    }
+    if (wanted.test(
+        "ocrmypdf")) { // It starts anew for each scan, so further copies would only take time.
+      compare("ocrmypdf", pace, Peers.ocrmypdf(once, work));
+    }
+    if (wanted.test("threads")) {
+      compare("one thread", pace, thrice.size() / seconds("clean in --threads 1 --out one"));
+    }
+    if (wanted.test("stream")) {
+      stream(pace, page);
+    }
+    if (wanted.test("growth")) {
+      growth();
+    }
+  }
+
+  private void stream(double cleanPace, double page) throws Exception {
+    try (var load = new StreamLoad(work)) {
+      load.latencies(once, 0);
+      long start = System.nanoTime();
+      load.latencies(thrice, 0);
+      double pace = thrice.size() / secondsSince(start);
+      print("stream, warm: %.2f pages a second, %.2f times clean", pace, pace / cleanPace);
+      double[] latencies = load.latencies(once, 2 / pace);
+      double late = latencies[(int) Math.ceil(0.95 * latencies.length) - 1];
+      print(
+          "at half load: median %.2f s, 95th percentile %.2f s, %.2f times a page",
+          latencies[latencies.length / 2], late, late / page);
+      load.idleLoad(Duration.ofSeconds(12)); // The last window and the report.
+      print("idle: %.1f%% of a core", 100 * load.idleLoad(Duration.ofSeconds(20)));
+      print("peak resident memory: %d MB", load.peakMegabytes());
+    }
+  }
+
+  /** From the steps' own times, because start-up would hide any growth. */
+  private void growth() throws Exception {
+    GreyImage receipt = SyntheticReceipt.worn(1, 25).image();
+    GreyImage roll =
+        GreyImage.draw(
+            receipt.width(), 10 * receipt.height(), (x, y) -> receipt.at(x, y % receipt.height()));
+    double few = timeFor("few", receipt, 10);
+    print("ten times the scans: %.2f times the time", timeFor("many", receipt, 100) / few);
+    print("ten times the length: %.2f times the time", timeFor("long", roll, 10) / few);
+    print(
+        "ten times the pixels: %.2f times the time",
+        timeFor("fine", Filters.scale(receipt, Math.sqrt(10)), 10) / few);
+  }
+
+  private double timeFor(String name, GreyImage image, int copies) throws Exception {
+    byte[] file = Codecs.jpeg(image, 90);
+    for (int i = 0; i < copies; i++) {
+      BeamFolder.at(work.resolve(name)).write(i + ".jpg", file);
+    }
+    seconds("clean " + name + " --threads 1 --out " + name + "-out");
+    // From the median page, so that the first, which loads the natives, does not flatter the ratio.
+    return copies
+        * results(name + "-out").stream()
+            .mapToLong(result -> result.millis().total())
+            .sorted()
+            .skip(copies / 2)
+            .findFirst()
+            .orElseThrow();
+  }
+
+  private double seconds(String arguments) throws Exception {
+    long start = System.nanoTime();
+    try (Launch launch = Launch.asAUser(work, arguments)) {
+      launch.finish(0);
+    }
+    return secondsSince(start);
+  }
+
+  private Millis spent(String out) throws IOException {
+    return results(out).stream().map(Result::millis).reduce(Millis.NONE, Millis::plus);
+  }
+
+  private List<Result> results(String out) throws IOException {
+    List<Result> results = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(work.resolve(out))) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".json")).toList()) {
+        results.add(Json.read(Files.readAllBytes(file), Result.class));
+      }
+    }
+    return results;
+  }
+
+  static double secondsSince(long nanos) {
+    return (System.nanoTime() - nanos) / 1e9;
+  }
+
+  private static void compare(String peer, double pace, double theirs) {
+    print(
+        "%s: %.2f pages a second; clean --threads 2 is %.2f times that",
+        peer, theirs, pace / theirs);
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println(String.format(Locale.ROOT, format, values));
+  }
+}
