@@ -9,7 +9,7 @@ import dev.scanwash.scan.ScanFile;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -110,7 +110,7 @@ public final class SpeedBenchmark {
     print("ten times the length: %.2f times the time", timeFor("long", roll, 10) / few);
     print(
         "ten times the pixels: %.2f times the time",
-        timeFor("fine", Filters.scale(receipt, Math.sqrt(10)), 10) / few);
+        timeFor("fine", Resampling.scale(receipt, Math.sqrt(10)), 10) / few);
   }
 
   private double timeFor(String name, GreyImage image, int copies) throws Exception {

@@ -8,7 +8,6 @@ import dev.scanwash.model.net.Intake;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Tensors;
 import dev.scanwash.model.nn.Weights;
-import java.util.Arrays;
 import java.util.List;
 
 /** A bundle's generator, loaded on a device. Safe to share between threads; close it to free it. */
@@ -50,14 +49,15 @@ public final class Generator implements AutoCloseable {
 
   /** The damage that the generator sees in each tile; empty unless it has a classifier. */
   public List<DamageKind> diagnose(List<GreyImage> tiles) {
-    if (!(network instanceof Experts experts) || tiles.isEmpty()) {
-      return List.of();
-    }
+    return network instanceof Experts experts
+        ? tiles.stream().map(tile -> diagnose(experts, tile)).toList()
+        : List.of();
+  }
+
+  private DamageKind diagnose(Experts experts, GreyImage tile) {
     try (var unused = new NDScope()) {
-      NDArray odds = experts.classify(experts.embed(Tensors.of(weights.arrays(), tiles)));
-      return Arrays.stream(odds.argMax(1).toLongArray())
-          .mapToObj(kind -> Experts.CLASSES.get((int) kind))
-          .toList();
+      NDArray odds = experts.classify(experts.embed(Tensors.of(weights.arrays(), List.of(tile))));
+      return Experts.CLASSES.get((int) odds.argMax().getLong());
     }
   }
 

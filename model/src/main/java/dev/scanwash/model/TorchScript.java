@@ -2,10 +2,12 @@ package dev.scanwash.model;
 
 import ai.djl.Device;
 import ai.djl.MalformedModelException;
+import ai.djl.Model;
 import ai.djl.engine.EngineException;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDScope;
+import ai.djl.training.ParameterStore;
 import dev.scanwash.model.nn.Tensors;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,7 +22,7 @@ import java.util.Map;
  */
 public final class TorchScript implements AutoCloseable {
   private final Path file;
-  private final ai.djl.Model model;
+  private final Model model;
 
   public TorchScript(Path file, Device device) {
     this.file = file;
@@ -54,9 +56,7 @@ public final class TorchScript implements AutoCloseable {
       return model
           .getBlock()
           .forward(
-              new ai.djl.training.ParameterStore(model.getNDManager(), false),
-              new NDList(colour),
-              withGradients);
+              new ParameterStore(model.getNDManager(), false), new NDList(colour), withGradients);
     } catch (EngineException e) {
       throw new ScanwashException(
           file

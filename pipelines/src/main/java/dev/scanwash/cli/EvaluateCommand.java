@@ -102,7 +102,10 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    boolean paired = PagePair.isSet(folder);
+    List<ScanFile> all = Choices.scans(List.of(folder), out);
+    List<ScanFile> labelled =
+        all.stream().filter(file -> Files.exists(file.sidecar(".gt.txt"))).toList();
+    boolean paired = labelled.isEmpty() && PagePair.isSet(folder);
     List<String> names =
         cleaners.isEmpty()
             ? paired ? Cleaners.names() : Cleaners.FOR_RECEIPTS
@@ -114,7 +117,7 @@ final class EvaluateCommand implements Callable<Integer> {
     if (inception != null && !paired) {
       throw new UsageException("--inception needs a folder with noisy/ and clean/ in it.");
     }
-    List<ScanFile> files = Choices.scans(List.of(paired ? folder.resolve("noisy") : folder), out);
+
     state.log("evaluate");
     engines.check();
     try (TorchScript network =
@@ -129,7 +132,8 @@ final class EvaluateCommand implements Callable<Integer> {
               niqe == null ? null : Niqe.read(niqe),
               network,
               BeamFolder.at(out));
-      Findings findings = paired ? comparePixels(files, plan) : compareText(files, plan);
+      Findings findings =
+          paired ? comparePixels(plan) : compareText(labelled.isEmpty() ? all : labelled, plan);
       plan.out().write("evaluation.json", Json.write(findings));
       System.out.println(
           Terminal.table(findings.table()) + "\nReport: " + out.resolve(OutputFolder.REPORT));
@@ -137,14 +141,9 @@ final class EvaluateCommand implements Callable<Integer> {
     return rejected.isEmpty() ? ExitCode.OK : Main.REJECTS;
   }
 
-  /** On the scans that have a true text; on all, if none has. */
   private Findings compareText(List<ScanFile> files, Plan plan) throws Exception {
-    List<ScanFile> labelled =
-        files.stream().filter(file -> Files.exists(file.sidecar(".gt.txt"))).toList();
     List<Map<String, Trial>> trials =
-        List.copyOf(
-            attempt(labelled.isEmpty() ? files : labelled, () -> new Bench(plan), Bench::run)
-                .values());
+        List.copyOf(attempt(files, () -> new Bench(plan), Bench::run).values());
     Evaluation evaluation = Evaluation.of(trials, List.copyOf(rejected));
     String shown = plan.cleaners().get(0);
     evaluation
@@ -153,7 +152,8 @@ final class EvaluateCommand implements Callable<Integer> {
     return evaluation;
   }
 
-  private Findings comparePixels(List<ScanFile> files, Plan plan) throws Exception {
+  private Findings comparePixels(Plan plan) throws Exception {
+    List<ScanFile> files = Choices.scans(List.of(folder.resolve("noisy")));
     Map<ScanFile, PagePair> pairs =
         PagePair.in(folder).stream().collect(Collectors.toMap(PagePair::noisy, pair -> pair));
     Map<String, Map<String, PairBench.Measures>> measures =

@@ -8,8 +8,10 @@ import dev.scanwash.report.Terminal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.NoSuchFileException;
+import org.apache.kafka.common.errors.AuthorizationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -32,7 +34,7 @@ import picocli.CommandLine.ExitCode;
       ModelsCommand.class,
       EnginesCommand.class,
       SamplesCommand.class,
-      picocli.AutoComplete.GenerateCompletion.class
+      AutoComplete.GenerateCompletion.class
     })
 public final class Main {
   /** Some scans were rejected, and the rest were read. */
@@ -107,7 +109,7 @@ public final class Main {
       return "A file cannot be read or written ("
           + cause.getMessage()
           + "); check the path, its permissions and the free space.";
-    } else if (cause instanceof org.apache.kafka.common.errors.AuthorizationException) {
+    } else if (cause instanceof AuthorizationException) {
       return "Kafka gives this user no permission ("
           + cause.getMessage()
           + "); ask for the ACLs in docs/operations.md.";

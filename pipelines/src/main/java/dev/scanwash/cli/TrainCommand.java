@@ -40,6 +40,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -144,7 +145,7 @@ final class TrainCommand implements Callable<Integer> {
           "Wrote %s: model %s, step %s of %d%n",
           out, best.id(), best.card().settings().get("step"), history.done());
     }
-    org.apache.commons.io.file.PathUtils.deleteDirectory(work);
+    PathUtils.deleteDirectory(work);
     return ExitCode.OK;
   }
 

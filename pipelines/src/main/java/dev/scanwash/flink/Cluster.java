@@ -20,9 +20,11 @@ import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
 import org.apache.beam.sdk.Pipeline;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.GlobalConfiguration;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +65,7 @@ public final class Cluster implements AutoCloseable {
    */
   public static Cluster open(@Nullable String address, int slots, Path scratch) throws Exception {
     if (Files.exists(scratch)) {
-      org.apache.commons.io.file.PathUtils.deleteDirectory(scratch);
+      PathUtils.deleteDirectory(scratch);
     }
     Files.createDirectories(scratch);
     if (address == null) {
@@ -141,10 +143,7 @@ public final class Cluster implements AutoCloseable {
     FlinkPipelineOptions options = pipeline.getOptions().as(FlinkPipelineOptions.class);
     Map<String, String> all = new TreeMap<>(settings);
     if (options.getFlinkConfDir() != null) {
-      all.putAll(
-          org.apache.flink.configuration.GlobalConfiguration.loadConfiguration(
-                  options.getFlinkConfDir())
-              .toMap());
+      all.putAll(GlobalConfiguration.loadConfiguration(options.getFlinkConfDir()).toMap());
     }
     all.put("$internal.pipeline.job-id", id.toHexString());
     Files.write(
@@ -185,6 +184,6 @@ public final class Cluster implements AutoCloseable {
     if (embedded != null) {
       embedded.closeAsync().join();
     }
-    org.apache.commons.io.file.PathUtils.deleteDirectory(scratch);
+    PathUtils.deleteDirectory(scratch);
   }
 }

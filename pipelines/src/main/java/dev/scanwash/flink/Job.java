@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.client.program.ClusterClient;
@@ -26,8 +27,7 @@ public record Job(ClusterClient<String> client, JobID id) {
     JobStatus status = ask(client.getJobStatus(id));
     if (status == JobStatus.FAILED) {
       Throwable cause = ask(client.requestJobResult(id)).getSerializedThrowable().orElseThrow();
-      String root =
-          org.apache.commons.lang3.exception.ExceptionUtils.getRootCause(cause).getMessage();
+      String root = ExceptionUtils.getRootCause(cause).getMessage();
       throw new ScanwashException(
           "The Flink job failed ("
               + String.valueOf(root).lines().findFirst().orElse("")

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /** The checkpoints and savepoints of a stream, in a folder that the workers share. */
 public record Snapshots(Path folder) {
@@ -44,7 +45,7 @@ public record Snapshots(Path folder) {
     try (Stream<Path> jobs = Files.list(folder)) {
       for (Path job :
           jobs.filter(job -> latest.filter(kept -> kept.startsWith(job)).isEmpty()).toList()) {
-        org.apache.commons.io.file.PathUtils.delete(job);
+        PathUtils.delete(job);
       }
     }
     return latest.map(Path::toAbsolutePath);

@@ -28,6 +28,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -181,7 +182,7 @@ public record Brokers(String address, Map<String, String> properties) implements
               + " gives this user no permission to "
               + action
               + "; ask for the ACLs in docs/operations.md.";
-    } else if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
+    } else if (cause instanceof TimeoutException) {
       message =
           "No Kafka broker answers at "
               + address

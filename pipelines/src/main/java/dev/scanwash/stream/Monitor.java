@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the job's own topics, to show progress and to tell when it is idle. */
@@ -85,7 +86,7 @@ public final class Monitor implements AutoCloseable {
   public boolean isIdle() {
     try {
       return backlog != null && backlog.isEmpty();
-    } catch (org.apache.kafka.common.errors.TimeoutException e) {
+    } catch (TimeoutException e) {
       return false; // The broker is away, and may be back.
     }
   }

@@ -10,6 +10,7 @@ import org.apache.beam.sdk.transforms.Flatten;
 import org.apache.beam.sdk.transforms.PTransform;
 import org.apache.beam.sdk.transforms.Redistribute;
 import org.apache.beam.sdk.transforms.windowing.GlobalWindows;
+import org.apache.beam.sdk.transforms.windowing.Window;
 import org.apache.beam.sdk.values.PCollection;
 import org.apache.beam.sdk.values.PCollectionList;
 
@@ -35,9 +36,7 @@ public final class ReadScans extends PTransform<PCollection<Scan>, PCollection<O
     List<PCollection<PageReport>> failures = new ArrayList<>();
     PCollection<PageReport> readings =
         scans
-            .apply(
-                "Rewindow",
-                org.apache.beam.sdk.transforms.windowing.Window.into(new GlobalWindows()))
+            .apply("Rewindow", Window.into(new GlobalWindows()))
             .apply("Decode", new DecodeScans(settings).giving(new Coders.PageCoder()))
             .failuresTo(failures)
             .apply("Straighten", new StraightenPages(settings).giving(new Coders.PageCoder()))

@@ -13,6 +13,7 @@ import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Lighting;
 import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,7 +126,7 @@ final class LineCrops implements LineSource {
     Homography framing =
         Homography.shift(-line.left(), -line.top())
             .then(Homography.of(across, 0, left, 0, down, top, 0, 0, 1));
-    GreyImage image = Filters.warp(line.surroundings(), framing, width, HEIGHT, GreyImage.WHITE);
+    GreyImage image = Resampling.warp(line.surroundings(), framing, width, HEIGHT, GreyImage.WHITE);
     int treatment = random.nextInt(20);
     if (treatment < 3) {
       image = Damage.wear(image, random.nextDouble(0.8), random);

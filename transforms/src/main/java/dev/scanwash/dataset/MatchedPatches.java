@@ -2,7 +2,7 @@ package dev.scanwash.dataset;
 
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.train.PairSource;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -19,7 +19,7 @@ record MatchedPatches(List<PairSource.Pair> pages) implements PairSource {
     int top = random.nextInt(Math.max(0, page.noisy().height() - side) + OVERHANG);
     int quarters = random.nextInt(4);
     UnaryOperator<GreyImage> cut =
-        image -> Filters.turn(image.crop(left, top, side, side), quarters);
+        image -> Resampling.turn(image.crop(left, top, side, side), quarters);
     return new Pair(cut.apply(page.noisy()), cut.apply(page.clean()));
   }
 }

@@ -74,6 +74,17 @@ public final class ReceiptData implements TrainingData {
   }
 
   @Override
+  public PairSource supervised() {
+    return cleanScans.isEmpty()
+        ? pairs()
+        : matched()
+            .orElseThrow(
+                () ->
+                    new ScanwashException(
+                        "This run needs pairs, and no page of --noisy has one of the same name and size in --clean; rename them, or leave --clean out."));
+  }
+
+  @Override
   public PairSource spoiled(DamageKind kind) {
     PatchSource own = clean();
     PairSource print =

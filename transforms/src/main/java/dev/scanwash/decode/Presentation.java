@@ -6,7 +6,7 @@ import com.drew.imaging.ImageMetadataReader;
 import com.drew.imaging.ImageProcessingException;
 import com.drew.metadata.exif.ExifIFD0Directory;
 import dev.scanwash.model.GreyImage;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 
@@ -36,19 +36,19 @@ record Presentation(int orientation, double aspect) {
         Math.abs(Math.log(aspect)) > 0.1 && Math.abs(Math.log(aspect)) < Math.log(4.5);
     GreyImage square =
         stretched
-            ? Filters.spread(
+            ? Resampling.spread(
                 stored,
                 (int) Math.round(stored.width() / Math.min(1, aspect)),
                 (int) Math.round(stored.height() * Math.max(1, aspect)))
             : stored;
     return switch (orientation) {
-      case 2 -> Filters.mirror(square);
-      case 3 -> Filters.turn(square, 2);
-      case 4 -> Filters.mirror(Filters.turn(square, 2));
-      case 5 -> Filters.mirror(Filters.turn(square, 1));
-      case 6 -> Filters.turn(square, 1);
-      case 7 -> Filters.mirror(Filters.turn(square, 3));
-      case 8 -> Filters.turn(square, 3);
+      case 2 -> Resampling.mirror(square);
+      case 3 -> Resampling.turn(square, 2);
+      case 4 -> Resampling.mirror(Resampling.turn(square, 2));
+      case 5 -> Resampling.mirror(Resampling.turn(square, 1));
+      case 6 -> Resampling.turn(square, 1);
+      case 7 -> Resampling.mirror(Resampling.turn(square, 3));
+      case 8 -> Resampling.turn(square, 3);
       default -> square;
     };
   }

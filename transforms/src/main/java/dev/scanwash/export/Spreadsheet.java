@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
+import org.apache.commons.csv.QuoteMode;
 
 /** CSV that a spreadsheet opens as it is meant. */
 public final class Spreadsheet {
@@ -20,11 +21,7 @@ public final class Spreadsheet {
     var text = new StringBuilder("\uFEFF");
     try (var printer =
         new CSVPrinter(
-            text,
-            CSVFormat.RFC4180
-                .builder()
-                .setQuoteMode(org.apache.commons.csv.QuoteMode.NON_NUMERIC)
-                .get())) {
+            text, CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get())) {
       for (List<Object> row : rows) {
         printer.printRecord(
             row.stream()

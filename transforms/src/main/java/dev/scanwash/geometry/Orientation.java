@@ -4,7 +4,7 @@ import static java.util.Comparator.comparingDouble;
 
 import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -82,7 +82,7 @@ record Orientation(Survey survey, boolean inverted, boolean upsideDown, double l
     double reversed =
         upright >= PLAIN + MARGIN
             ? 0
-            : mean(specimens, line -> reader.of(Filters.turn(line, 2)), toBeat);
+            : mean(specimens, line -> reader.of(Resampling.turn(line, 2)), toBeat);
     boolean upsideDown = reversed > toBeat;
     return new Orientation(survey, inverted, upsideDown, upsideDown ? reversed : upright);
   }

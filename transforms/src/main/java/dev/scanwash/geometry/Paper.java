@@ -8,6 +8,7 @@ import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ record Paper(GreyImage tone, Homography toTone, List<Point> outline) {
   static Paper find(GreyImage scan, Survey survey) {
     double textHeight =
         survey.typical(TextLine::height) / survey.toEven().magnification(new Point(0, 0));
-    GreyImage small = Filters.glance(scan, Math.min(1, TEXT_SIZE / textHeight));
+    GreyImage small = Resampling.glance(scan, Math.min(1, TEXT_SIZE / textHeight));
     GreyImage tone = Filters.median(Filters.close(small, 9, 9), 5);
     Homography toTone = Homography.resizing(scan, small);
     Homography fromSurvey = survey.toEven().inverse().then(toTone);
@@ -98,13 +99,13 @@ record Paper(GreyImage tone, Homography toTone, List<Point> outline) {
   GreyImage mask(GreyImage page, Homography scanToPage) {
     double shrink = TEXT_SIZE / Lines.TEXT_HEIGHT;
     GreyImage fill =
-        Filters.warp(
+        Resampling.warp(
             extendedTone(),
             toTone.inverse().then(scanToPage).then(Homography.scale(shrink)),
             (int) Math.ceil(page.width() * shrink),
             (int) Math.ceil(page.height() * shrink),
             tone.quantile(0.8));
-    GreyImage masked = Filters.spread(fill, page.width(), page.height());
+    GreyImage masked = Resampling.spread(fill, page.width(), page.height());
     byte[] pixels = masked.pixels().clone();
     // The outline runs through the centres of small pixels, so it falls short of the scan's border.
     Outline sheet =

@@ -4,9 +4,9 @@ import dev.scanwash.layout.Lines;
 import dev.scanwash.layout.TextLine;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
-import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
+import dev.scanwash.vision.Resampling;
 import java.util.Optional;
 
 /**
@@ -31,7 +31,7 @@ public record Straightener(Legibility reader) {
 
   /** No text was found, so only a huge page is changed, to keep the later steps quick. */
   private static Page leftAlone(GreyImage scan) {
-    GreyImage page = Filters.scale(scan, Math.min(1, Math.sqrt(4e6 / scan.pixels().length)));
+    GreyImage page = Resampling.scale(scan, Math.min(1, Math.sqrt(4e6 / scan.pixels().length)));
     return new Page(
         page, new Placement(scan.width(), scan.height(), 0, 0, Homography.resizing(scan, page)));
   }
@@ -126,10 +126,11 @@ public record Straightener(Legibility reader) {
       Box used =
           toPage.inverse().apply(new Box(0, 0, width, height)).within(scan.width(), scan.height());
       GreyImage part = used.of(scan);
-      GreyImage source = magnification < 0.8 ? Filters.scale(part, magnification) : part;
+      GreyImage source = magnification < 0.8 ? Resampling.scale(part, magnification) : part;
       Homography mapping =
           Homography.resizing(source, part).then(Homography.shift(used.x(), used.y())).then(toPage);
-      return paper.mask(Filters.warp(source, mapping, width, height, source.quantile(0.7)), toPage);
+      return paper.mask(
+          Resampling.warp(source, mapping, width, height, source.quantile(0.7)), toPage);
     }
 
     double skew(int rotation) {

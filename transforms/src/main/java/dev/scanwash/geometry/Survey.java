@@ -14,6 +14,7 @@ import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Lighting;
 import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -36,7 +37,7 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
 
   /** Looks at a resized copy of an image. */
   static Survey of(GreyImage image, double scale) {
-    GreyImage resized = Filters.glance(image, scale);
+    GreyImage resized = Resampling.glance(image, scale);
     GreyImage even = Lighting.even(Filters.blur(resized, 0.7), 31);
     List<Box> glyphs =
         Ink.glyphs(Regions.blobs(Ink.mask(even, 20, FAINTEST_INK)), 2, 10 * TALLEST_GLYPH);
@@ -47,7 +48,7 @@ record Survey(GreyImage even, Homography toEven, List<Box> glyphs, List<TextLine
   Survey turned() {
     var turn = Homography.of(0, -1, even.height(), 1, 0, 0, 0, 0, 1);
     return linked(
-        Filters.turn(even, 1), toEven.then(turn), glyphs.stream().map(turn::apply).toList());
+        Resampling.turn(even, 1), toEven.then(turn), glyphs.stream().map(turn::apply).toList());
   }
 
   private static Survey linked(GreyImage even, Homography toEven, List<Box> glyphs) {

@@ -4,6 +4,7 @@ import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.List;
 
 /** Separates ink from paper on an evenly lit image. */
@@ -22,11 +23,11 @@ public final class Ink {
    * @param faintest the least darkness, out of 255, that can be ink
    */
   public static GreyImage mask(GreyImage even, int reach, int faintest) {
-    GreyImage coarse = Filters.glance(Filters.darkest(even, COARSE, COARSE), 1.0 / COARSE);
+    GreyImage coarse = Resampling.glance(Filters.darkest(even, COARSE, COARSE), 1.0 / COARSE);
     GreyImage darkest = Filters.darkest(coarse, 2 * reach / COARSE, reach / COARSE);
     GreyImage threshold =
         darkest.map(grey -> GreyImage.WHITE - Math.max(faintest, SHARE * (GreyImage.WHITE - grey)));
-    byte[] limits = Filters.spread(threshold, even.width(), even.height()).pixels();
+    byte[] limits = Resampling.spread(threshold, even.width(), even.height()).pixels();
     byte[] greys = even.pixels();
     byte[] mask = new byte[greys.length];
     for (int i = 0; i < mask.length; i++) {

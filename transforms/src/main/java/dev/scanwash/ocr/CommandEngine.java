@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * Any program that takes an image file and prints its text. It says neither where a word is nor how
@@ -105,7 +106,7 @@ public final class CommandEngine implements OcrEngine {
             folder.resolve("text"),
             folder.resolve("errors"));
       } finally {
-        org.apache.commons.io.file.PathUtils.deleteDirectory(folder);
+        PathUtils.deleteDirectory(folder);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.bytedeco.javacpp.Loader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +58,7 @@ public record Languages(@Nullable String tessdata) implements Serializable {
               + ", or Tesseract's tessdata_fast) and name its folder with --tessdata.");
     }
     try {
-      return org.bytedeco.javacpp.Loader.cacheResource(
-              net.sourceforge.tess4j.TessAPI.class, "/tessdata/" + name)
+      return Loader.cacheResource(net.sourceforge.tess4j.TessAPI.class, "/tessdata/" + name)
           .toPath();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

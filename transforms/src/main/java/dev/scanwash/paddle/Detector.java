@@ -8,6 +8,7 @@ import dev.scanwash.tile.Tiling;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,7 @@ final class Detector implements AutoCloseable {
   }
 
   List<TextLine> find(GreyImage page) {
-    GreyImage small = Filters.scale(page, SCALE);
+    GreyImage small = Resampling.scale(page, SCALE);
     GreyImage chances =
         TILING.stitch(
             small.width(),

@@ -2,10 +2,12 @@ package dev.scanwash.paddle;
 
 import ai.djl.Device;
 import ai.djl.MalformedModelException;
+import ai.djl.Model;
 import ai.djl.ndarray.NDArray;
 import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.NDManager;
 import ai.djl.ndarray.types.Shape;
+import ai.djl.training.ParameterStore;
 import dev.scanwash.model.Engines;
 import dev.scanwash.model.GreyImage;
 import java.io.ByteArrayInputStream;
@@ -19,7 +21,7 @@ import java.util.function.Function;
 final class OnnxNetwork implements AutoCloseable {
   private static final int CHANNELS = 3;
 
-  private final ai.djl.Model model;
+  private final Model model;
   private final float[][] levels = new float[CHANNELS][GreyImage.WHITE + 1];
 
   /** An output: its values, and the size of its last axis. */
@@ -38,6 +40,7 @@ final class OnnxNetwork implements AutoCloseable {
     }
     model = Engines.onnx().newModel("paddle", Device.cpu());
     try {
+      // Each input has a size of its own, so an arena would only grow.
       model.load(
           new ByteArrayInputStream(file),
           Map.of(
@@ -46,6 +49,8 @@ final class OnnxNetwork implements AutoCloseable {
               "interOpNumThreads",
               "1",
               "memoryPatternOptimization",
+              "false",
+              "cpuArenaAllocator",
               "false"));
     } catch (IOException | MalformedModelException e) {
       model.close();
@@ -73,7 +78,7 @@ final class OnnxNetwork implements AutoCloseable {
           model
               .getBlock()
               .forward(
-                  new ai.djl.training.ParameterStore(arrays, false),
+                  new ParameterStore(arrays, false),
                   new NDList(
                       arrays.create(input, new Shape(images.size(), CHANNELS, height, width))),
                   false)

@@ -11,8 +11,8 @@ import dev.scanwash.ocr.Proofreader;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.TesseractEngine;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
+import dev.scanwash.vision.Resampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -87,7 +87,7 @@ public final class PaddleEngine implements OcrEngine {
 
   @Override
   public List<Word> readLine(GreyImage line) {
-    GreyImage scaled = Filters.scale(line, Recogniser.HEIGHT / (double) line.height());
+    GreyImage scaled = Resampling.scale(line, Recogniser.HEIGHT / (double) line.height());
     Homography back = Homography.resizing(scaled, line);
     return read(List.of(scaled)).get(0).stream()
         .map(word -> word.at(back.apply(word.box())))

@@ -2,7 +2,7 @@ package dev.scanwash.quality;
 
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.TorchScript;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -20,7 +20,7 @@ public record Impression(RealVector features, RealVector chances) {
 
   /** The network's first output is taken as its features, and its last as its log-odds. */
   public static Impression of(TorchScript network, GreyImage image) {
-    List<float[]> outputs = network.apply(Filters.resize(image, SIDE, SIDE));
+    List<float[]> outputs = network.apply(Resampling.resize(image, SIDE, SIDE));
     RealVector logits = vector(outputs.get(outputs.size() - 1));
     RealVector odds = logits.mapSubtract(logits.getMaxValue()).map(Math::exp);
     return new Impression(vector(outputs.get(0)), odds.mapDivide(odds.getL1Norm()));

@@ -14,7 +14,7 @@ import dev.scanwash.scan.Rejection;
 import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.vision.Codecs;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -62,7 +62,7 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
   public void writeBefore(Page page) {
     GreyImage image = page.image();
     GreyImage small =
-        Filters.glance(
+        Resampling.glance(
             image, Math.min(BEFORE_SCALE, BEFORE_SIDE / Math.max(image.width(), image.height())));
     put(
         beforeName(page.info().ticket().id(), page.info().number()),

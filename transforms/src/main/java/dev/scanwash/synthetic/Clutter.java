@@ -1,7 +1,7 @@
 package dev.scanwash.synthetic;
 
 import dev.scanwash.model.GreyImage;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.awt.geom.CubicCurve2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
@@ -81,14 +81,14 @@ final class Clutter {
         random.nextInt(3) == 0 ? side / random.nextInt(10, 50) + 2 : side / random.nextInt(1, 6);
     double strength = random.nextDouble(40, 260);
     GreyImage noise =
-        Filters.resize(
+        Resampling.resize(
             GreyImage.draw(
                 across,
                 side / random.nextInt(1, 6),
                 (x, y) -> GreyImage.WHITE - strength * Math.pow(random.nextFloat(), 2)),
             side,
             side);
-    return Filters.turn(noise, random.nextInt(2));
+    return Resampling.turn(noise, random.nextInt(2));
   }
 
   private static void specks(Canvas canvas, double x, double y, RandomGenerator random) {

@@ -3,6 +3,7 @@ package dev.scanwash.synthetic;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -64,7 +65,7 @@ public final class Damage {
   /** A small, soft, noisy, sharpened and compressed photograph, enlarged to its old size. */
   public static GreyImage photograph(GreyImage page, double severity, RandomGenerator random) {
     GreyImage small =
-        Filters.scale(
+        Resampling.scale(
             Filters.blur(page, severity * random.nextDouble(1.6)),
             1 - severity * random.nextDouble(0.2, 0.7));
     GreyImage soft = Filters.blur(small, 1.2);
@@ -79,7 +80,7 @@ public final class Damage {
                     + sharpening * (small.at(x, y) - soft.at(x, y))
                     + noise * (random.nextFloat() + random.nextFloat() - 1));
     try {
-      return Filters.resize(
+      return Resampling.resize(
           Codecs.decode(Codecs.jpeg(shot, random.nextInt(40, 95))), page.width(), page.height());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -96,7 +97,7 @@ public final class Damage {
 
   /** Smooth noise over an image, with features of about the given size in pixels. */
   private static GreyImage field(GreyImage like, int size, RandomGenerator random) {
-    return Filters.spread(
+    return Resampling.spread(
         GreyImage.draw(
             like.width() / size + 2, like.height() / size + 2, (x, y) -> random.nextInt(256)),
         like.width(),

@@ -4,6 +4,7 @@ import dev.scanwash.model.DamageKind;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.awt.geom.AffineTransform;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
@@ -50,7 +51,7 @@ public final class KnownDamage {
 
   /** A scan's specks are its own pixels, which straightening then scales and softens. */
   private static GreyImage saltAndPepper(GreyImage print, RandomGenerator random) {
-    GreyImage scan = Filters.scale(print, random.nextDouble(0.65, 1.3));
+    GreyImage scan = Resampling.scale(print, random.nextDouble(0.65, 1.3));
     double share = random.nextDouble(0.03, 0.16);
     GreyImage speckled =
         GreyImage.draw(
@@ -58,7 +59,7 @@ public final class KnownDamage {
             scan.height(),
             (x, y) ->
                 random.nextDouble() < share ? GreyImage.WHITE * random.nextInt(2) : scan.at(x, y));
-    return Filters.resize(speckled, print.width(), print.height());
+    return Resampling.resize(speckled, print.width(), print.height());
   }
 
   private static GreyImage fade(GreyImage print, RandomGenerator random) {

@@ -6,6 +6,7 @@ import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Lighting;
+import dev.scanwash.vision.Resampling;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
 import java.util.function.BiPredicate;
@@ -34,7 +35,7 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
       page =
           Damage.overlay(
               page,
-              Filters.blur(Filters.mirror(compose(random, side).noisy()), 1.5),
+              Filters.blur(Resampling.mirror(compose(random, side).noisy()), 1.5),
               random.nextDouble(0.05, 0.2));
     }
     var marks = new Canvas(side, side, new AffineTransform());

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.scanwash.layout.Lines;
 import dev.scanwash.model.GreyImage;
 import dev.scanwash.vision.Box;
-import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
+import dev.scanwash.vision.Resampling;
 import java.awt.geom.AffineTransform;
 import java.util.Arrays;
 import java.util.List;
@@ -67,7 +67,7 @@ public record SyntheticReceipt(GreyImage image, String text) {
             .then(Homography.rotation(Math.toRadians(degrees)));
     Box frame = view.apply(Box.covering(image)).grown(MARGIN);
     return with(
-        Filters.warp(
+        Resampling.warp(
             image,
             view.then(Homography.shift(-frame.x(), -frame.y())),
             frame.width(),

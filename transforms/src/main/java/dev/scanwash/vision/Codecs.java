@@ -4,6 +4,7 @@ import dev.scanwash.model.GreyImage;
 import java.io.IOException;
 import java.util.Optional;
 import org.bytedeco.javacpp.BytePointer;
+import org.bytedeco.javacpp.IntPointer;
 import org.bytedeco.opencv.global.opencv_imgcodecs;
 import org.bytedeco.opencv.opencv_core.Mat;
 
@@ -28,8 +29,7 @@ public final class Codecs {
           boolean encoded =
               options.length == 0
                   ? opencv_imgcodecs.imencode(extension, mat, buffer)
-                  : opencv_imgcodecs.imencode(
-                      extension, mat, buffer, new org.bytedeco.javacpp.IntPointer(options));
+                  : opencv_imgcodecs.imencode(extension, mat, buffer, new IntPointer(options));
           if (!encoded) {
             throw new IllegalArgumentException("cannot encode " + image + " as " + extension);
           }

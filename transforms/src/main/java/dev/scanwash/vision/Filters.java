@@ -1,15 +1,13 @@
 package dev.scanwash.vision;
 
 import dev.scanwash.model.GreyImage;
-import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
 import org.bytedeco.opencv.global.opencv_core;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
-import org.bytedeco.opencv.opencv_core.Scalar;
 import org.bytedeco.opencv.opencv_core.Size;
 
-/** Filters and transformations of grey images. Sizes are in pixels. */
+/** Filters that keep an image's size. Sizes are in pixels. */
 public final class Filters {
   private Filters() {}
 
@@ -80,127 +78,6 @@ public final class Filters {
           float[] means = new float[image.pixels().length];
           values.<FloatBuffer>createBuffer().get(means);
           return means;
-        });
-  }
-
-  public static GreyImage scale(GreyImage image, double factor) {
-    return resize(
-        image,
-        (int) Math.max(1, Math.round(image.width() * factor)),
-        (int) Math.max(1, Math.round(image.height() * factor)));
-  }
-
-  /**
-   * Scales several times faster than {@link #scale}, with slight aliasing: for looking, not for
-   * reading.
-   */
-  public static GreyImage glance(GreyImage image, double factor) {
-    int width = (int) Math.max(1, Math.round(image.width() * factor));
-    int height = (int) Math.max(1, Math.round(image.height() * factor));
-    return factor >= 1
-        ? resize(image, width, height)
-        : Mats.filter(
-            image,
-            (in, out) -> {
-              Mat reduced = in;
-              // Halving has a fast path of its own, but only between even sizes.
-              while (reduced.cols() >= 2 * width && reduced.rows() >= 2 * height) {
-                var half = new Mat();
-                var even =
-                    new org.bytedeco.opencv.opencv_core.Rect(
-                        0, 0, reduced.cols() & ~1, reduced.rows() & ~1);
-                opencv_imgproc.resize(
-                    new Mat(reduced, even),
-                    half,
-                    new Size(even.width() / 2, even.height() / 2),
-                    0,
-                    0,
-                    opencv_imgproc.INTER_AREA);
-                reduced = half;
-              }
-              opencv_imgproc.resize(
-                  reduced, out, new Size(width, height), 0, 0, opencv_imgproc.INTER_LINEAR);
-            });
-  }
-
-  /** Averages when it shrinks, and interpolates cubically when it enlarges. */
-  public static GreyImage resize(GreyImage image, int width, int height) {
-    boolean shrinks = (long) width * height < image.pixels().length;
-    return resize(
-        image, width, height, shrinks ? opencv_imgproc.INTER_AREA : opencv_imgproc.INTER_CUBIC);
-  }
-
-  /** Enlarges linearly, which is quicker and never overshoots. */
-  public static GreyImage spread(GreyImage image, int width, int height) {
-    return resize(image, width, height, opencv_imgproc.INTER_LINEAR);
-  }
-
-  private static GreyImage resize(GreyImage image, int width, int height, int method) {
-    if (width == image.width() && height == image.height()) {
-      return image;
-    }
-    return Mats.filter(
-        image, (in, out) -> opencv_imgproc.resize(in, out, new Size(width, height), 0, 0, method));
-  }
-
-  /** Turns clockwise by a number of quarter turns. */
-  public static GreyImage turn(GreyImage image, int quarters) {
-    int turns = Math.floorMod(quarters, 4);
-    return turns == 0
-        ? image
-        : Mats.filter(image, (in, out) -> opencv_core.rotate(in, out, turns - 1));
-  }
-
-  public static GreyImage mirror(GreyImage image) {
-    return Mats.filter(image, (in, out) -> opencv_core.flip(in, out, 1));
-  }
-
-  /** Draws an image through a mapping; what lies outside it takes the given grey. */
-  public static GreyImage warp(
-      GreyImage image, Homography mapping, int width, int height, int outside) {
-    // OpenCV addresses its source in 16 bits, so long pages are warped a block at a time.
-    int block = 4096;
-    GreyImage warped = GreyImage.filled(width, height, outside);
-    for (int top = 0; top < height; top += block) {
-      for (int left = 0; left < width; left += block) {
-        var target =
-            new Box(left, top, Math.min(block, width - left), Math.min(block, height - top));
-        Box source = mapping.inverse().apply(target).grown(3).within(image.width(), image.height());
-        Homography local =
-            Homography.shift(source.x(), source.y())
-                .then(mapping)
-                .then(Homography.shift(-left, -top));
-        GreyImage part = warpBlock(source.of(image), local, target, outside);
-        for (int y = 0; y < part.height(); y++) {
-          System.arraycopy(
-              part.pixels(),
-              y * part.width(),
-              warped.pixels(),
-              (top + y) * width + left,
-              part.width());
-        }
-      }
-    }
-    return warped;
-  }
-
-  private static GreyImage warpBlock(GreyImage image, Homography mapping, Box target, int outside) {
-    // OpenCV counts from the centre of the first pixel, and a Homography from its corner.
-    double[] matrix =
-        Homography.shift(0.5, 0.5).then(mapping).then(Homography.shift(-0.5, -0.5)).matrix();
-    return Mats.filter(
-        image,
-        (in, out) -> {
-          var transform = new Mat(3, 3, opencv_core.CV_64F);
-          transform.<DoubleBuffer>createBuffer().put(matrix);
-          opencv_imgproc.warpPerspective(
-              in,
-              out,
-              transform,
-              new Size(target.width(), target.height()),
-              opencv_imgproc.INTER_CUBIC,
-              opencv_core.BORDER_CONSTANT,
-              new Scalar(outside));
         });
   }
 }

@@ -25,12 +25,12 @@ public final class Lighting {
 
   /** Divides by the paper's own brightness, taking marks narrower than a limit for ink. */
   public static GreyImage even(GreyImage image, int strokeLimit) {
-    GreyImage half = Filters.glance(image, 0.5);
+    GreyImage half = Resampling.glance(image, 0.5);
     GreyImage paper = Filters.blur(Filters.close(half, strokeLimit / 2, strokeLimit / 2), 1.5);
     GreyImage ratio =
         Filters.divide(
             image,
-            Filters.spread(paper.map(grey -> Math.max(grey, 8)), image.width(), image.height()));
+            Resampling.spread(paper.map(grey -> Math.max(grey, 8)), image.width(), image.height()));
     // A closing rides on the peaks of the noise, which leaves noisy paper grey.
     double white = Math.max(GreyImage.WHITE * 0.8, ratio.quantile(0.6));
     return ratio.map(grey -> grey * GreyImage.WHITE / white);

@@ -6,14 +6,15 @@ import dev.scanwash.model.GreyImage;
 import dev.scanwash.quality.Binarization;
 import dev.scanwash.quality.Fidelity;
 import dev.scanwash.synthetic.SyntheticReceipt;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DenoisersTest {
-  private static final GreyImage PRINT = Filters.scale(SyntheticReceipt.clean(1, 2).image(), 0.6);
+  private static final GreyImage PRINT =
+      Resampling.scale(SyntheticReceipt.clean(1, 2).image(), 0.6);
 
   @ParameterizedTest
   @ValueSource(strings = {"median", "adaptive", "morphology"})

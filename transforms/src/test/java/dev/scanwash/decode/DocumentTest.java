@@ -13,6 +13,7 @@ import dev.scanwash.scan.Scan;
 import dev.scanwash.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -34,7 +35,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DocumentTest {
   private static final GreyImage PAGE =
       Filters.otsu(SyntheticReceipt.of("Total 12.50", "Thanks").image()).crop(0, 0, 260, 150);
-  private static final GreyImage OTHER = Filters.turn(PAGE, 2);
+  private static final GreyImage OTHER = Resampling.turn(PAGE, 2);
 
   static Stream<Named<byte[]>> files() throws IOException {
     BufferedImage colour = TestFiles.image(PAGE, BufferedImage.TYPE_3BYTE_BGR);
@@ -63,7 +64,8 @@ class DocumentTest {
             TestFiles.write(
                 "tiff", "CCITT T.6", TestFiles.image(PAGE, BufferedImage.TYPE_BYTE_BINARY))),
         Named.of("LZW TIFF", TestFiles.write("tiff", "LZW", colour)),
-        Named.of("fax with tall pixels", TestFiles.tiff(Filters.resize(PAGE, 260, 75), 200, 100)),
+        Named.of(
+            "fax with tall pixels", TestFiles.tiff(Resampling.resize(PAGE, 260, 75), 200, 100)),
         Named.of("TIFF with an absurd resolution", TestFiles.tiff(PAGE, 1, 90_000)),
         Named.of("WebP", TestFiles.webp(PAGE)),
         Named.of("BMP", TestFiles.write("bmp", "", colour)),
@@ -77,7 +79,10 @@ class DocumentTest {
         Named.of(
             "rotated PDF",
             TestFiles.pdf(
-                1, false, document -> document.getPage(0).setRotation(90), Filters.turn(PAGE, 3))),
+                1,
+                false,
+                document -> document.getPage(0).setRotation(90),
+                Resampling.turn(PAGE, 3))),
         Named.of(
             "PDF with only an owner's password",
             TestFiles.pdf(1, false, TestFiles.password(""), PAGE)));

@@ -12,7 +12,7 @@ import dev.scanwash.scan.Result;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ class PaddleEngineTest {
   void readsWordsWithTheirSpacesAndBoxesWhicheverWayUp() {
     try (ScanReader reader = reader()) {
       for (GreyImage image :
-          List.of(Filters.turn(RECEIPT.image(), 2), RECEIPT.onTable(9, 0.1).image())) {
+          List.of(Resampling.turn(RECEIPT.image(), 2), RECEIPT.onTable(9, 0.1).image())) {
         Result result =
             reader.read(Scan.of("a", Codecs.png(image)).withTruth(RECEIPT.text())).result();
         assertThat(result.engine()).isEqualTo("paddle");

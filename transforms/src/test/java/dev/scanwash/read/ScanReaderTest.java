@@ -15,7 +15,7 @@ import dev.scanwash.score.Tally;
 import dev.scanwash.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Codecs;
-import dev.scanwash.vision.Filters;
+import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,16 +47,18 @@ class ScanReaderTest {
   static Stream<Arguments> pages() {
     return Stream.of(
         page("plain", 0, () -> PAGE),
-        page("turned right", 270, () -> Filters.turn(PAGE, 1)),
-        page("upside down", 180, () -> Filters.turn(PAGE, 2)),
-        page("turned left", 90, () -> Filters.turn(PAGE, 3)),
+        page("turned right", 270, () -> Resampling.turn(PAGE, 1)),
+        page("upside down", 180, () -> Resampling.turn(PAGE, 2)),
+        page("turned left", 90, () -> Resampling.turn(PAGE, 3)),
         page("white on black", 0, PAGE::inverted),
         page("very faint", 0, () -> PAGE.map(grey -> 215 + grey * 0.13)),
-        page("small", 0, () -> Filters.scale(PAGE, 0.5)),
+        page("small", 0, () -> Resampling.scale(PAGE, 0.5)),
         page("askew on a table", 0, () -> RECEIPT.onTable(17, 0).image()),
         page("in perspective", 0, () -> RECEIPT.onTable(-4, 0.25).image()),
         page(
-            "50 megapixels", 0, () -> Filters.scale(PAGE, Math.sqrt(50e6 / PAGE.pixels().length))));
+            "50 megapixels",
+            0,
+            () -> Resampling.scale(PAGE, Math.sqrt(50e6 / PAGE.pixels().length))));
   }
 
   private static Arguments page(String name, int rotation, Supplier<GreyImage> image) {
@@ -106,7 +108,7 @@ class ScanReaderTest {
   void boxesAreInTheScanAsItIsShown() {
     Box upright = read(RECEIPT).pages().get(0).words().get(0).box();
     Box turned =
-        read(RECEIPT.with(Filters.turn(Filters.scale(PAGE, 2), 2)))
+        read(RECEIPT.with(Resampling.turn(Resampling.scale(PAGE, 2), 2)))
             .pages()
             .get(0)
             .words()

@@ -42,7 +42,7 @@ final class CompactGenerator implements Backbone {
     up1 = up(weights, "up1", Conv.of(32, 16, 3).withGain(0.5), upsampling);
     stem = activated(Conv.of(4, 16, 3).declare(weights, "stem"));
     merge = activated(Conv.of(16, 16, 3).declare(weights, "merge"));
-    head = Conv.of(16, 4, 3).withGain(0.05).declare(weights, "head");
+    head = Conv.of(16, 4, 3).withGain(0.05).declareShuffled(weights, "head");
   }
 
   @Override
@@ -59,7 +59,7 @@ final class CompactGenerator implements Backbone {
     Layer quarter =
         Layer.residual(
             down1, encode.gated(gates.apply(0)), eighth, decode.gated(gates.apply(3)), up1);
-    return correcting(Layer.chain(Layers::unshuffle, stem, quarter, merge, head, Layers::shuffle));
+    return correcting(Layer.chain(Layers::unshuffle, stem, quarter, merge, head));
   }
 
   /** Adds a correction to the page. It sees paper as 0, so that zero padding is more paper. */
@@ -81,8 +81,8 @@ final class CompactGenerator implements Backbone {
   private static Layer up(Weights weights, String name, Conv conv, Upsampling upsampling) {
     return upsampling == Upsampling.TRANSPOSED
         ? conv.declareTransposed(weights, name)
-        : Layer.chain(
-            Conv.of(conv.in(), 4 * conv.out(), 1).withGain(conv.gain()).declare(weights, name),
-            Layers::shuffle);
+        : Conv.of(conv.in(), 4 * conv.out(), 1)
+            .withGain(conv.gain())
+            .declareShuffled(weights, name);
   }
 }

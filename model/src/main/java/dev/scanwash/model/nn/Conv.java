@@ -1,6 +1,8 @@
 package dev.scanwash.model.nn;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDArrays;
+import ai.djl.ndarray.NDList;
 import ai.djl.ndarray.types.Shape;
 import ai.djl.nn.convolutional.Conv2d;
 
@@ -41,10 +43,27 @@ public record Conv(
   }
 
   public Layer declare(Weights weights, String name) {
-    double deviation = gain * Math.sqrt(2.0 / (in * kernel * kernel));
-    NDArray weight = weights.declare(name + ".weight", 0, deviation, out, in, kernel, kernel);
+    NDArray weight = weight(weights, name, kernel);
     NDArray bias = weights.declare(name + ".bias", 0, 0, out);
     return x -> convolve(x, weight, bias);
+  }
+
+  /**
+   * Declares this convolution followed by a pixel shuffle: every four outputs make a 2 by 2 block.
+   */
+  public Layer declareShuffled(Weights weights, String name) {
+    NDArray weight = weight(weights, name, kernel);
+    NDArray bias = weights.declare(name + ".bias", 0, 0, out);
+    // Reordering the few weights spares reordering the many pixels.
+    Layer byCorner =
+        tensor -> tensor.reshape(out / 4, 4, -1).swapAxes(0, 1).reshape(tensor.getShape());
+    return x -> Layers.shuffle(convolve(x, byCorner.apply(weight), byCorner.apply(bias)));
+  }
+
+  /** Draws the weights, given how many taps along a side reach each output. */
+  private NDArray weight(Weights weights, String name, int taps) {
+    return weights.declare(
+        name + ".weight", 0, gain * Math.sqrt(2.0 / (in * taps * taps)), out, in, kernel, kernel);
   }
 
   /**
@@ -54,8 +73,7 @@ public record Conv(
    */
   public Layer declareTransposed(Weights weights, String name) {
     int taps = (kernel + 1) / 2;
-    double deviation = gain * Math.sqrt(2.0 / (in * taps * taps));
-    NDArray weight = weights.declare(name + ".weight", 0, deviation, out, in, kernel, kernel);
+    NDArray weight = weight(weights, name, taps);
     NDArray bias = weights.declare(name + ".bias", 0, 0, out);
     Conv phases = of(in, 4 * out, taps).withPadding(taps - 1);
     int skipped = (kernel - 1) / 2;
@@ -67,9 +85,10 @@ public record Conv(
       NDArray byPhase =
           even.reshape(taps, 2, taps, 2, out, in)
               .flip(0, 2)
-              .transpose(4, 1, 3, 5, 0, 2)
+              .transpose(1, 3, 4, 5, 0, 2)
               .reshape(4L * out, in, taps, taps);
-      return Layers.shuffle(phases.convolve(x, byPhase, bias.repeat(0, 4)))
+      return Layers.shuffle(
+              phases.convolve(x, byPhase, NDArrays.concat(new NDList(bias, bias, bias, bias))))
           .get(
               ":, :, {}:{}, {}:{}",
               skipped,

@@ -55,20 +55,17 @@ public final class Layers {
    */
   public static NDArray unshuffle(NDArray x) {
     long[] s = x.getShape().getShape();
-    return x.reshape(s[0], s[1], s[2] / 2, 2, s[3] / 2, 2)
-        .transpose(0, 2, 4, 1, 3, 5)
-        .reshape(-1)
-        .reshape(s[0], s[2] / 2, s[3] / 2, 4 * s[1])
-        .transpose(0, 3, 1, 2);
+    NDArray blocks = x.transpose(0, 2, 3, 1).reshape(s[0], s[2] / 2, 2, s[3] / 2, 2 * s[1]);
+    return blocks.swapAxes(2, 3).reshape(s[0], s[2] / 2, s[3] / 2, 4 * s[1]).transpose(0, 3, 1, 2);
   }
 
-  /** The inverse of {@link #unshuffle}. */
+  /**
+   * The inverse of {@link #unshuffle}: the first quarter of the channels go to the top left pixels.
+   */
   public static NDArray shuffle(NDArray x) {
     long[] s = x.getShape().getShape();
-    return x.reshape(s[0], s[1] / 4, 2, 2, s[2], s[3])
-        .transpose(0, 4, 2, 5, 3, 1)
-        .reshape(s[0], 2 * s[2], 2 * s[3], s[1] / 4)
-        .transpose(0, 3, 1, 2);
+    NDArray blocks = x.transpose(0, 2, 3, 1).reshape(s[0], s[2], s[3], 2, s[1] / 2);
+    return blocks.swapAxes(2, 3).reshape(s[0], 2 * s[2], 2 * s[3], s[1] / 4).transpose(0, 3, 1, 2);
   }
 
   public static Layer maxPool(int height, int width) {

@@ -25,7 +25,7 @@ final class Autoencoder implements Recipe {
 
   Autoencoder(Workshop workshop, TrainingData data) {
     this.workshop = workshop;
-    pairs = data.matched().orElseGet(data::pairs);
+    pairs = data.supervised();
     generator = workshop.generator(Bundle.GENERATOR, 0.9);
   }
 

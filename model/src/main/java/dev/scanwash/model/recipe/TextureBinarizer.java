@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Bhunia's system. TANet lays the texture of a noisy patch on a clean one, and BiNet learns to take
@@ -52,7 +53,7 @@ final class TextureBinarizer implements Recipe {
   private final Settings settings;
   private final PatchSource noisy;
   private final PatchSource clean;
-  private final PairSource matched;
+  private final @Nullable PairSource matched;
   private final int textured;
   private final int apart;
   private final Trainee binarizer;
@@ -68,9 +69,10 @@ final class TextureBinarizer implements Recipe {
     noisy = data.noisy();
     clean = data.clean();
     Optional<PairSource> real = data.matched();
-    matched = real.orElseGet(data::pairs);
+
     double usualShare = size == Size.COMPACT && real.isPresent() ? 0.25 : 1;
     textured = (int) Math.ceil(BATCH * requireNonNullElse(variant.textureShare(), usualShare));
+    matched = textured == BATCH ? null : real.orElseGet(data::supervised);
     apart = textured == 0 || workshop.inherits("tanet") ? 0 : settings.apart();
     binarizer = workshop.generator(Bundle.GENERATOR, 0.9);
     augmenter =
@@ -98,7 +100,7 @@ final class TextureBinarizer implements Recipe {
       inputs.add(augmenter.apply(ink.concat(reference, 1)));
       targets.add(content);
     }
-    if (textured < BATCH) {
+    if (matched != null) {
       Workshop.Pairs real = workshop.pairs(matched, step.random(), BATCH - textured);
       inputs.add(real.noisy());
       targets.add(real.clean());

@@ -18,6 +18,13 @@ public interface TrainingData {
     return Optional.empty();
   }
 
+  /**
+   * For a recipe that needs pairs: the user's, or synthetic ones if the user gave no clean pages.
+   */
+  default PairSource supervised() {
+    return matched().orElseGet(this::pairs);
+  }
+
   /** Clean patches, and the same with one kind of damage done to them. */
   default PairSource spoiled(DamageKind kind) {
     throw new ScanwashException("This recipe needs pages sorted by damage; use scanwash train.");
