@@ -36,6 +36,12 @@ final class TextureBinarizer implements Recipe {
   private static final int BATCH = 4;
 
   /**
+   * TANet's patches are never quite real. A run that has pairs ends on them alone, from this pace
+   * on.
+   */
+  private static final double FINISHING_PACE = 0.8;
+
+  /**
    * The numbers of a run.
    *
    * @param apart steps in each of the two stages before the joint one
@@ -88,12 +94,16 @@ final class TextureBinarizer implements Recipe {
     double rate = settings.rate() * step.pace();
     boolean together = step.index() >= 2 * apart;
     Map<String, Float> losses = new TreeMap<>();
+    int made =
+        matched != null && step.index() > 2 * settings.apart() && step.pace() < FINISHING_PACE
+            ? 0
+            : textured;
     var inputs = new NDList();
     var targets = new NDList();
-    if (textured > 0) {
-      NDArray content = workshop.patches(clean, step.random(), textured);
+    if (made > 0) {
+      NDArray content = workshop.patches(clean, step.random(), made);
       NDArray ink = faded(content, step.random());
-      NDArray reference = workshop.patches(noisy, step.random(), textured);
+      NDArray reference = workshop.patches(noisy, step.random(), made);
       if (together || step.index() < apart) {
         losses.put("augmenter", trainAugmenter(content, ink, reference, together, rate));
       }
@@ -101,7 +111,7 @@ final class TextureBinarizer implements Recipe {
       targets.add(content);
     }
     if (matched != null) {
-      Workshop.Pairs real = workshop.pairs(matched, step.random(), BATCH - textured);
+      Workshop.Pairs real = workshop.pairs(matched, step.random(), BATCH - made);
       inputs.add(real.noisy());
       targets.add(real.clean());
     }
