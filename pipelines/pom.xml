@@ -32,10 +32,6 @@
           <artifactId>beam-sdks-java-transform-service-launcher</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>org.apache.flink</groupId>
-          <artifactId>flink-connector-datagen</artifactId>
-        </exclusion>
-        <exclusion>
           <groupId>args4j</groupId>
           <artifactId>args4j</artifactId>
         </exclusion>
