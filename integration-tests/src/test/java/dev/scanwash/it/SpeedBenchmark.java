@@ -62,7 +62,10 @@ public final class SpeedBenchmark {
         spent.straighten() / thrice.size(),
         spent.clean() / thrice.size(),
         spent.ocr() / thrice.size());
-    print("cleaning's share: %.1f%%", 100.0 * spent.clean() / spent.total());
+    Millis warm = spent("two/" + (COPIES - 1));
+    print(
+        "cleaning's share: %.1f%%; in the last copy, %.1f%%",
+        100.0 * spent.clean() / spent.total(), 100.0 * warm.clean() / warm.total());
     if (wanted.test("tesseract")) {
       compare("tesseract --psm 6", pace, Peers.tesseract(thrice, work));
     }
@@ -93,7 +96,7 @@ public final class SpeedBenchmark {
       print(
           "at half load: median %.2f s, 95th percentile %.2f s, %.2f times a page",
           latencies[latencies.length / 2], late, late / page);
-      load.idleLoad(Duration.ofSeconds(12)); // The last window and the report.
+      load.idleLoad(Duration.ofSeconds(25)); // The last window, the report and the compiler.
       print("idle: %.1f%% of a core", 100 * load.idleLoad(Duration.ofSeconds(20)));
       print("peak resident memory: %d MB", load.peakMegabytes());
     }

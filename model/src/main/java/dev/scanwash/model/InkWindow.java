@@ -10,7 +10,7 @@ record InkWindow(int left, int top, int width, int height) {
   private static final int GRID = 16;
 
   /** oneDNN compiles kernels for each size that it meets, so there are few. */
-  private static final int SIZE_STEP = 32;
+  private static final int SIZE_STEP = 64;
 
   static InkWindow of(GreyImage tile) {
     int left = tile.width();

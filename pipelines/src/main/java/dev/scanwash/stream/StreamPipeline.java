@@ -55,7 +55,7 @@ public record StreamPipeline(
   private static final long CHECKPOINT_MILLIS = 5_000;
 
   /** How long a tile may wait for its batch to fill, and a result for the producer to flush. */
-  private static final long BUNDLE_MILLIS = 100;
+  private static final long BUNDLE_MILLIS = 200;
 
   /** Fixed, because a snapshot can be resumed only at a parallelism up to this. */
   private static final int KEY_GROUPS = 720;
