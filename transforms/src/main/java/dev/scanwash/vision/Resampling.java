@@ -20,10 +20,7 @@ public final class Resampling {
         (int) Math.max(1, Math.round(image.height() * factor)));
   }
 
-  /**
-   * Scales several times faster than {@link #scale}, with slight aliasing: for looking, not for
-   * reading.
-   */
+  /** As {@link #scale}, but quicker on a large image, at the price of a shift of up to a pixel. */
   public static GreyImage glance(GreyImage image, double factor) {
     int width = (int) Math.max(1, Math.round(image.width() * factor));
     int height = (int) Math.max(1, Math.round(image.height() * factor));
@@ -46,8 +43,10 @@ public final class Resampling {
                     opencv_imgproc.INTER_AREA);
                 reduced = half;
               }
+              // Interpolating would be quicker still, but it turns the weave of a tablecloth into
+              // glyphs.
               opencv_imgproc.resize(
-                  reduced, out, new Size(width, height), 0, 0, opencv_imgproc.INTER_LINEAR);
+                  reduced, out, new Size(width, height), 0, 0, opencv_imgproc.INTER_AREA);
             });
   }
 

@@ -123,6 +123,13 @@ class ScanReaderTest {
   }
 
   @Test
+  void aFineWeaveShrinksToPlainGrey() {
+    GreyImage small =
+        Resampling.glance(GreyImage.draw(900, 900, (x, y) -> 255 * ((x + y) % 2)), 0.52);
+    assertThat(small.quantile(0.99) - small.quantile(0.01)).isLessThan(20);
+  }
+
+  @Test
   void aWordsBoxHoldsItsLastLetter() {
     List<Word> words = read(SyntheticReceipt.of("Fresh bread rolls")).pages().get(0).words();
     // Where the ink of each word ends.
