@@ -29,6 +29,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -138,8 +139,12 @@ class RecipesTest {
   }
 
   static Stream<Arguments> variants() {
+    // A step of these takes up to 15 GB. NetworksTest checks their shapes.
+    Set<String> tooLarge = Set.of("synthetic-pairs", "bilstm-cyclegan", "cyclegan");
     return Stream.concat(
-        Recipes.names().stream().map(name -> Arguments.of(name, Variant.PLAIN, Size.PAPER)),
+        Recipes.names().stream()
+            .filter(name -> !tooLarge.contains(name))
+            .map(name -> Arguments.of(name, Variant.PLAIN, Size.PAPER)),
         Stream.of(
             Arguments.of("bilstm-cyclegan", new Variant(true, true, 1.0, null, null), Size.COMPACT),
             Arguments.of(
