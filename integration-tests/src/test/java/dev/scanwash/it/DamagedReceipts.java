@@ -39,31 +39,25 @@ public final class DamagedReceipts {
 
   /** A second, paler copy of the print, as from a shaken camera. */
   private static GreyImage echo(GreyImage print, RandomGenerator random) {
-    return Filters.blur(
-        GreyImage.draw(
-            print.width(),
-            print.height(),
-            (x, y) ->
-                print.at(x, y)
-                    * (0.4 + 0.6 * print.at(Math.max(0, x - 4), Math.max(0, y - 3)) / 255)),
-        0.6);
+    return darkened(
+        print, (x, y) -> 0.4 + 0.6 * print.at(Math.max(0, x - 4), Math.max(0, y - 3)) / 255);
   }
 
   /** A grid of dark dots, as on security paper. */
   private static GreyImage screen(GreyImage print, RandomGenerator random) {
     int shift = random.nextInt(13);
+    return darkened(
+        print,
+        (x, y) ->
+            Math.hypot(Math.IEEEremainder(x + shift, 13), Math.IEEEremainder(y - shift, 13)) < 2.2
+                ? 0.35
+                : 1);
+  }
+
+  /** Multiplies each pixel by a share, and softens the result as a scanner would. */
+  private static GreyImage darkened(GreyImage print, GreyImage.Shade share) {
     return Filters.blur(
-        GreyImage.draw(
-            print.width(),
-            print.height(),
-            (x, y) ->
-                print.at(x, y)
-                    * (Math.hypot(
-                                Math.IEEEremainder(x + shift, 13),
-                                Math.IEEEremainder(y - shift, 13))
-                            < 2.2
-                        ? 0.35
-                        : 1)),
+        GreyImage.draw(print.width(), print.height(), (x, y) -> print.at(x, y) * share.at(x, y)),
         0.6);
   }
 
