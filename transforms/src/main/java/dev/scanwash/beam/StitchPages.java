@@ -59,7 +59,8 @@ final class StitchPages
 
     @Override
     int total(PageTile part) {
-      return Tiling.STANDARD.count(part.page().bounds().width(), part.page().bounds().height());
+      return Tiling.of(part.tile())
+          .count(part.page().bounds().width(), part.page().bounds().height());
     }
 
     @Override
@@ -80,10 +81,11 @@ final class StitchPages
           .output(
               new PageImage(
                   info,
-                  Tiling.STANDARD.stitch(
-                      info.bounds().width(),
-                      info.bounds().height(),
-                      parts.stream().map(PageTile::tile).toList())));
+                  Tiling.of(parts.get(0).tile())
+                      .stitch(
+                          info.bounds().width(),
+                          info.bounds().height(),
+                          parts.stream().map(PageTile::tile).toList())));
     }
 
     @Override

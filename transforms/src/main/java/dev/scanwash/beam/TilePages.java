@@ -32,7 +32,7 @@ final class TilePages extends StepFn<PageImage, PageTile> {
     List<Tile> tiles =
         page.info().usesGenerator()
             ? steps().cut(page)
-            : Tiling.STANDARD.cut(steps().clean(page).image());
+            : Tiling.WIDE.cut(steps().clean(page).image());
     PageInfo info = page.info().spending(Millis.cleaning(Millis.since(start)));
     return tiles.stream()
         .map(tile -> new PageTile(tile.index() == 0 ? info : info.abridged(), tile))

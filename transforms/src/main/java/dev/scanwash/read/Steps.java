@@ -8,7 +8,7 @@ import dev.scanwash.codes.CodeFinder;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.model.infer.GeneratorLease;
-import dev.scanwash.model.net.Preprocessing;
+import dev.scanwash.model.net.Architecture;
 import dev.scanwash.ocr.OcrEngine;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
@@ -42,7 +42,7 @@ public final class Steps implements AutoCloseable {
   private final CrashGuard guard;
   private final TimedEngines engines;
   private final GeneratorLease generators;
-  private final Map<String, Preprocessing> preprocessings = new HashMap<>();
+  private final Map<String, Architecture> architectures = new HashMap<>();
 
   public Steps(Settings settings) {
     this.settings = settings;
@@ -190,9 +190,8 @@ public final class Steps implements AutoCloseable {
   public List<Tile> cut(PageImage page) {
     return ModelCleaner.cut(
         page.image(),
-        preprocessings.computeIfAbsent(
-            page.info().scanInfo().model(),
-            model -> settings.models().get(model).architecture().preprocessing()));
+        architectures.computeIfAbsent(
+            page.info().scanInfo().model(), model -> settings.models().get(model).architecture()));
   }
 
   /**

@@ -7,8 +7,8 @@ import ai.djl.ndarray.types.DataType;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.DamageKind;
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.model.net.Architecture;
 import dev.scanwash.model.net.Experts;
-import dev.scanwash.model.net.Preprocessing;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Tensors;
 import dev.scanwash.model.nn.Weights;
@@ -24,16 +24,16 @@ public final class Generator implements AutoCloseable {
 
   private final Weights weights;
   private final Layer network;
-  private final Preprocessing preprocessing;
+  private final Architecture architecture;
   private final boolean skipsPaper;
   private final HalvingBatches batches;
 
   public Generator(Bundle bundle, Device device) {
-    preprocessing = bundle.architecture().preprocessing();
-    skipsPaper = !device.isGpu() && bundle.architecture().isLocal();
+    architecture = bundle.architecture();
+    skipsPaper = !device.isGpu() && architecture.isLocal();
     weights = new Weights(device, 0);
     try {
-      network = bundle.architecture().build(weights);
+      network = architecture.build(weights);
       weights.restore(bundle.network(Bundle.GENERATOR));
     } catch (RuntimeException e) {
       weights.close();
@@ -46,7 +46,7 @@ public final class Generator implements AutoCloseable {
   public List<GreyImage> clean(List<GreyImage> tiles) {
     return skipsPaper
         ? tiles.stream()
-            .map(tile -> InkWindow.of(tile).clean(tile, part -> cleanBatch(List.of(part)).get(0)))
+            .map(tile -> Collage.of(tile).clean(tile, part -> cleanBatch(List.of(part)).get(0)))
             .toList()
         : batches.map(tiles, this::cleanBatch);
   }
@@ -66,8 +66,8 @@ public final class Generator implements AutoCloseable {
     }
   }
 
-  public Preprocessing preprocessing() {
-    return preprocessing;
+  public Architecture architecture() {
+    return architecture;
   }
 
   private List<GreyImage> cleanBatch(List<GreyImage> tiles) {

@@ -3,7 +3,7 @@ package dev.scanwash.page.clean;
 import dev.scanwash.model.core.DamageKind;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.infer.Generator;
-import dev.scanwash.model.net.Preprocessing;
+import dev.scanwash.model.net.Architecture;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -31,20 +31,21 @@ public record ModelCleaner(Generator generator) implements Cleaner {
 
   public Cleaned cleanPage(GreyImage page) {
     List<Cleaned> tiles =
-        cleanTiles(cut(page, generator.preprocessing()).stream().map(Tile::image).toList());
+        cleanTiles(cut(page, generator.architecture()).stream().map(Tile::image).toList());
     return new Cleaned(
-        Tiling.STANDARD.stitch(
-            page.width(),
-            page.height(),
-            IntStream.range(0, tiles.size())
-                .mapToObj(i -> new Tile(i, tiles.get(i).image()))
-                .toList()),
+        Tiling.of(generator.architecture())
+            .stitch(
+                page.width(),
+                page.height(),
+                IntStream.range(0, tiles.size())
+                    .mapToObj(i -> new Tile(i, tiles.get(i).image()))
+                    .toList()),
         commonest(tiles.stream().map(Cleaned::damage)));
   }
 
   /** Prepares a page for a generator, and cuts it into tiles. */
-  public static List<Tile> cut(GreyImage page, Preprocessing preprocessing) {
-    return Tiling.STANDARD.cut(Preprocessor.ofPage(preprocessing, page));
+  public static List<Tile> cut(GreyImage page, Architecture architecture) {
+    return Tiling.of(architecture).cut(Preprocessor.ofPage(architecture.preprocessing(), page));
   }
 
   /**
@@ -58,7 +59,8 @@ public record ModelCleaner(Generator generator) implements Cleaner {
             .toArray();
     List<GreyImage> inputs =
         Arrays.stream(inked)
-            .mapToObj(i -> Preprocessor.ofTile(generator.preprocessing(), tiles.get(i)))
+            .mapToObj(
+                i -> Preprocessor.ofTile(generator.architecture().preprocessing(), tiles.get(i)))
             .toList();
     List<GreyImage> images = generator.clean(inputs);
     List<DamageKind> damages = generator.diagnose(inputs);

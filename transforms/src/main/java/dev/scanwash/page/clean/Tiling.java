@@ -1,6 +1,7 @@
 package dev.scanwash.page.clean;
 
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.model.net.Architecture;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -15,10 +16,23 @@ public record Tiling(int side, int overlap, int grain) {
   /** The stride is a multiple of 8, so that all tiles meet the generator's coarsest grid alike. */
   public static final Tiling STANDARD = new Tiling(256, 32, 256);
 
+  /** For a generator that skips paper. Less of a page lies in an overlap, and is cleaned twice. */
+  public static final Tiling WIDE = new Tiling(512, 32, 512);
+
   public Tiling {
     if (overlap < 0 || 2 * overlap > side || side < 1) {
       throw new IllegalArgumentException("tiles of " + side + " cannot overlap by " + overlap);
     }
+  }
+
+  /** The grid for a generator. One that is not local takes the size that it was trained on. */
+  public static Tiling of(Architecture architecture) {
+    return architecture.isLocal() ? WIDE : STANDARD;
+  }
+
+  /** The grid that a tile of a page was cut by. A savepoint may hold tiles of either. */
+  public static Tiling of(Tile tile) {
+    return tile.image().width() == WIDE.side ? WIDE : STANDARD;
   }
 
   public int count(int width, int height) {

@@ -7,7 +7,7 @@ import dev.scanwash.model.net.Preprocessing;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.page.clean.ModelCleaner;
+import dev.scanwash.page.clean.Preprocessor;
 import dev.scanwash.page.clean.Tile;
 import dev.scanwash.page.clean.Tiling;
 import dev.scanwash.training.labels.PageLabels;
@@ -34,7 +34,7 @@ public record TrainingFiles(Folder work) {
   public int addTiles(String domain, GreyImage page, Preprocessing preprocessing)
       throws IOException {
     List<GreyImage> tiles =
-        ModelCleaner.cut(page, preprocessing).stream()
+        Tiling.STANDARD.cut(Preprocessor.ofPage(preprocessing, page)).stream()
             .map(Tile::image)
             .filter(TileFiles::hasInk)
             .toList();

@@ -27,7 +27,9 @@ class TilingTest {
       @ForAll boolean standard) {
     var random = new Random(seed);
     Tiling tiling =
-        standard ? Tiling.STANDARD : new Tiling(41, random.nextInt(21), random.nextInt(1, 42));
+        standard
+            ? (seed % 2 == 0 ? Tiling.STANDARD : Tiling.WIDE)
+            : new Tiling(41, random.nextInt(21), random.nextInt(1, 42));
     GreyImage page = GreyImage.draw(width, height, (x, y) -> random.nextInt(256));
     List<Tile> tiles = new ArrayList<>(tiling.cut(page));
     tiles.addAll(List.copyOf(tiles.subList(0, random.nextInt(tiles.size() + 1))));
@@ -37,14 +39,15 @@ class TilingTest {
 
   @Test
   void noTileEdgeShows() {
-    GreyImage page = SyntheticReceipt.worn(3, 8).image().crop(0, 0, 480, 480);
+    // The print lies across the first overlap.
+    GreyImage page = SyntheticReceipt.worn(3, 8).image().crop(-256, -256, 736, 736);
     try (var generator = new Generator(Bundle.shipped(), Device.cpu())) {
       GreyImage tiled = new ModelCleaner(generator).clean(page);
       GreyImage whole = generator.clean(List.of(Lighting.flatten(page))).get(0);
-      for (int across = 224; across < 256; across++) {
+      for (int across = 480; across < 512; across++) {
         int line = across;
         assertThat(
-                IntStream.range(0, 480)
+                IntStream.range(256, 736)
                         .map(
                             i ->
                                 Math.abs(tiled.at(line, i) - whole.at(line, i))

@@ -1,0 +1,51 @@
+package dev.scanwash.model.infer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.scanwash.model.core.GreyImage;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class CollageTest {
+  @Property(tries = 200, seed = "1")
+  void everyMarkComesBackToItsPlaceFromASheetThatAGeneratorCanTake(
+      @ForAll @IntRange(min = 1, max = 32) int across,
+      @ForAll @IntRange(min = 1, max = 32) int down,
+      @ForAll @IntRange(max = 60) int marks,
+      @ForAll long seed) {
+    var random = new Random(seed);
+    GreyImage tile = GreyImage.filled(16 * across, 16 * down, GreyImage.WHITE);
+    for (int i = 0; i < marks; i++) {
+      tile.paste(
+          GreyImage.draw(
+              random.nextInt(1, 90),
+              random.nextInt(1, 30),
+              (x, y) -> random.nextInt(Generator.PALEST_INK)),
+          random.nextInt(-20, tile.width()),
+          random.nextInt(-20, tile.height()));
+    }
+    Collage collage = Collage.of(tile);
+
+    assertThat(collage.clean(tile, CollageTest::darkened)).isEqualTo(darkened(tile));
+    assertThat(collage.area()).isLessThanOrEqualTo(tile.pixels().length);
+    assertThat(new int[] {collage.width() % 16, collage.height() % 16}).containsOnly(0);
+  }
+
+  @Test
+  void thePaperBetweenAnItemAndItsPriceIsLeftOut() {
+    GreyImage tile = GreyImage.filled(512, 512, GreyImage.WHITE);
+    for (int top = 10; top < 480; top += 60) {
+      tile.paste(GreyImage.filled(150, 20, 0), 10, top);
+      tile.paste(GreyImage.filled(60, 20, 0), 440, top);
+    }
+
+    assertThat(Collage.of(tile).area()).isLessThan(tile.pixels().length / 4);
+  }
+
+  private static GreyImage darkened(GreyImage image) {
+    return image.map(grey -> grey == GreyImage.WHITE ? grey : grey / 2.0);
+  }
+}
