@@ -1,14 +1,15 @@
 package dev.scanwash.cli;
 
 import dev.scanwash.batch.BatchRun;
+import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.read.Models;
-import dev.scanwash.read.Settings;
 import dev.scanwash.report.OutcomeSummary;
 import dev.scanwash.scan.ScanFile;
 import dev.scanwash.storage.BeamFolder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -42,10 +43,17 @@ final class CleanCommand implements Callable<Integer> {
         ArgumentChecks.scans(inputs, Path.of(out.location()), reading.state.opened().local());
     reading.state.log("clean");
     reading.engines.check();
-    Settings settings = reading.settings(Models.fixed(reading.bundle()), out, null, null);
-    var summary = new OutcomeSummary(out, System.out);
-    reading.sayDevice();
-    new BatchRun(settings, workers.pool(), summary).read(files);
-    return summary.hasRejects() ? Main.REJECTS : ExitCode.OK;
+    // PyTorch loads while the first scan is straightened. If it cannot, cleaning that scan says so.
+    CompletableFuture<Void> device =
+        CompletableFuture.runAsync(reading::sayDevice).exceptionally(failure -> null);
+    try {
+      Bundle bundle = reading.bundle();
+      Models models = bundle.equals(Bundle.shipped()) ? Models.SHIPPED : Models.fixed(bundle);
+      var summary = new OutcomeSummary(out, System.out);
+      new BatchRun(reading.settings(models, out, null, null), workers.pool(), summary).read(files);
+      return summary.hasRejects() ? Main.REJECTS : ExitCode.OK;
+    } finally {
+      device.join();
+    }
   }
 }

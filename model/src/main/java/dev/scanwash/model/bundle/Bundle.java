@@ -28,6 +28,15 @@ public record Bundle(Architecture architecture, Map<String, float[]> tensors, Ca
 
   /** The bundle that ships with scanwash. */
   public static Bundle shipped() {
+    return Shipped.BUNDLE;
+  }
+
+  /** Decoded once, when it is first wanted. */
+  private static final class Shipped {
+    static final Bundle BUNDLE = readShipped();
+  }
+
+  private static Bundle readShipped() {
     try (InputStream in = Bundle.class.getResourceAsStream("/dev/scanwash/model/shipped.bundle")) {
       return BundleFormat.decode(requireNonNull(in).readAllBytes(), "the shipped bundle");
     } catch (IOException e) {

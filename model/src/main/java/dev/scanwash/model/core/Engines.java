@@ -1,6 +1,7 @@
 package dev.scanwash.model.core;
 
 import ai.djl.engine.Engine;
+import ai.djl.engine.EngineException;
 
 /** The only door to DJL's engines, which makes sure that DJL is set up before it loads. */
 public final class Engines {
@@ -18,7 +19,12 @@ public final class Engines {
   private Engines() {}
 
   public static Engine torch() {
-    return Engine.getEngine("PyTorch");
+    try {
+      return Engine.getEngine("PyTorch");
+    } catch (EngineException e) {
+      // An error, so that no scan is blamed for it.
+      throw (UnsatisfiedLinkError) new UnsatisfiedLinkError(e.getMessage()).initCause(e);
+    }
   }
 
   public static Engine onnx() {
