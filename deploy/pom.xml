@@ -69,7 +69,11 @@
               <outputFile>${project.build.directory}/scanwash-job.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
-                <includes><include>dev.scanwash:*</include><include>org.apache.beam:*</include></includes>
+                <includes><include>dev.scanwash:*</include><include>org.apache.beam:*</include>
+                </includes>
+                <excludes>
+                  <exclude>dev.scanwash:scanwash-deploy</exclude>
+                </excludes>
               </artifactSet>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -106,6 +110,25 @@
         <version>3.6.4</version>
         <executions>
           <execution>
+            <id>trim</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.scanwash.deploy.TrimJars</argument>
+                <argument>archive/unused.txt</argument>
+                <argument>${onnx.platform}|${pytorch.platform}</argument>
+                <argument>${project.build.directory}/archive/lib</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>completion</id>
             <phase>prepare-package</phase>
             <goals>
               <goal>exec</goal>

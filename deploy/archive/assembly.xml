@@ -27,29 +27,4 @@
       </includes>
     </fileSet>
   </fileSets>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <excludes>
-        <exclude>org.apache.flink:flink-metrics-prometheus</exclude>
-        <exclude>com.microsoft.onnxruntime:onnxruntime</exclude>
-      </excludes>
-    </dependencySet>
-    <!-- Nearly all of this jar is the natives of other platforms. -->
-    <dependencySet>
-      <outputDirectory>lib/onnxruntime</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-      <includes>
-        <include>com.microsoft.onnxruntime:onnxruntime</include>
-      </includes>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <excludes>
-          <exclude>%regex[ai/onnxruntime/native/(?!${onnx.platform}/).+]</exclude>
-          <exclude>**/*.dSYM/**</exclude>
-        </excludes>
-      </unpackOptions>
-    </dependencySet>
-  </dependencySets>
 </assembly>

@@ -43,7 +43,7 @@ class ArchiveIT {
       assertThat(stream.finish(0)).contains("6 read, 0 rejected");
     }
     new Launch(folder, Map.of(), List.of(link.toString(), "doctor")).finish(0);
-    assertThat(home.resolve("lib/onnxruntime/ai/onnxruntime/native").toFile().list()).hasSize(1);
+    readsWithEveryNativeAndSharesItsClasses(link);
     assertThat(home.resolve("THIRD-PARTY.txt"))
         .content()
         .contains("tess4j", "onnxruntime")
@@ -51,6 +51,30 @@ class ArchiveIT {
     assertThat(home.resolve("completion/scanwash.bash"))
         .content()
         .contains("--engine", "moe-cyclegan");
+  }
+
+  private void readsWithEveryNativeAndSharesItsClasses(Path launcher) throws Exception {
+    Path cache = folder.resolve("my cache");
+    Path pictures = Launch.ROOT.resolve("transforms/src/test/resources/heif");
+    try (var clean =
+        new Launch(
+            folder,
+            Map.of("XDG_CACHE_HOME", cache.toString(), "JAVA_OPTS", "-verbose:class"),
+            List.of(
+                launcher.toString(),
+                "clean",
+                "my tools/samples/receipt-1.jpg",
+                pictures.resolve("ten-bits.heic").toString(),
+                pictures.resolve("turned.avif").toString(),
+                "--engine",
+                "both",
+                "--pdf",
+                "--out",
+                "cleaned"))) {
+      assertThat(clean.finish(0))
+          .contains("3 read, 0 rejected", "dev.scanwash.cli.Main source: shared objects file");
+    }
+    assertThat(cache.resolve("scanwash").toFile().list()).hasSize(1);
   }
 
   @Test
