@@ -8,6 +8,7 @@ import dev.scanwash.report.Terminal;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.UnknownHostException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.apache.kafka.common.errors.AuthorizationException;
@@ -110,6 +111,10 @@ public final class Main {
       return String.valueOf(cause.getMessage());
     } else if (cause instanceof NoSuchFileException) {
       return cause.getMessage() + " does not exist; check the path.";
+    } else if (cause instanceof UnknownHostException) {
+      return "A host name does not resolve ("
+          + cause.getMessage()
+          + "); check it, or add it to /etc/hosts.";
     } else if (cause instanceof IOException) {
       return "A file cannot be read or written ("
           + cause.getMessage()

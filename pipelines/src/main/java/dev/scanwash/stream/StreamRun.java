@@ -49,6 +49,10 @@ public record StreamRun(
   }
 
   public void runOn(FlinkTarget flink, BooleanSupplier stopRequested) throws Exception {
+    if (flink.address() == null) {
+      // An embedded Flink reports to nobody, and Beam would copy every counter at every poll.
+      flink.options().setDisableMetrics(true);
+    }
     while (runOnce(flink, stopRequested) == End.NEW_PARTITIONS) {
       terminal.println(
           "resuming, to read the partitions that were added to " + job.topics().scans());
