@@ -40,7 +40,7 @@ public final class GrowthBenchmark {
   }
 
   static byte[] smallScan(int number) {
-    return Codecs.png(SyntheticReceipt.of("Total " + number).image());
+    return Codecs.png(SyntheticReceipt.of("#" + number).image());
   }
 
   private static void fill(Path folder, int files) throws IOException {

@@ -51,7 +51,7 @@ public final class KillBenchmark {
       try (Launch stream = Launch.start(folder, COMMAND + OFTEN)) {
         // A fifth of the kills fall in the start-up, and the rest among the results.
         boolean starting = random.nextInt(5) == 0;
-        stream.awaitLine(starting ? "^starting" : "^ +1  ");
+        stream.awaitLine(starting ? "^starting" : "^ +" + random.nextInt(1, SCANS_A_ROUND) + "  ");
         Thread.sleep(random.nextInt(starting ? 8000 : 1500));
         if (kill == KILLS / 2) {
           addScans();
