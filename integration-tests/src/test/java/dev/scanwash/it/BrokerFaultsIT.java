@@ -20,9 +20,11 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("faults")
 class BrokerFaultsIT {
   private static final String SCANS = "scanwash.scans";
   private static final byte[] PAGE = Codecs.png(SyntheticReceipt.of("Total 12.50").image());
