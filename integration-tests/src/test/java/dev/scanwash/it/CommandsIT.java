@@ -194,4 +194,5 @@ class CommandsIT {
     try (Launch clean = Launch.start(here, noTorch, "clean in --out out")) {
       assertThat(clean.finish(3)).hasLineCount(1).contains("run scanwash doctor");
     }
-  } }
+  }
+}
