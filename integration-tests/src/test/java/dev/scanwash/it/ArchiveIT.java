@@ -72,7 +72,7 @@ class ArchiveIT {
                 "--out",
                 "cleaned"))) {
       assertThat(clean.finish(0))
-          .contains("3 read, 0 rejected", "dev.scanwash.cli.Main source: shared objects file");
+          .contains("3 read, 0 rejected", "source: shared objects file (top)");
     }
     assertThat(cache.resolve("scanwash").toFile().list()).hasSize(1);
   }

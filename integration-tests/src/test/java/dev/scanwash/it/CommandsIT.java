@@ -190,9 +190,10 @@ class CommandsIT {
         .hasLineCount(1)
         .contains("needs a GPU that is not there");
     assertThat(here.resolve("out")).doesNotExist();
-    var noTorch = Map.of("PYTORCH_LIBRARY_PATH", here.resolve("in").toString());
+    Files.writeString(here.resolve(System.mapLibraryName("torch")), "broken");
+    var noTorch = Map.of("PYTORCH_LIBRARY_PATH", here.toString());
     try (Launch clean = Launch.start(here, noTorch, "clean in --out out")) {
-      assertThat(clean.finish(3)).hasLineCount(1).contains("run scanwash doctor");
+      assertThat(clean.finish(3)).contains("run scanwash doctor").doesNotContain("rejected");
     }
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.corpus.Reservoir;
 import dev.scanwash.scan.Result;
+import dev.scanwash.score.Tally;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.dataset.LabelledScan;
 import dev.scanwash.vision.Codecs;
@@ -59,10 +60,11 @@ class UpgradeIT {
                 1,
                 "stream --inbox in --out out --state state --kafka-port 0 --until-idle --metrics-window 100"))
         .contains("Only 2 of the", "Only 1 of 2 pages were read", "1 read, 2 rejected");
-    assertThat(Evidence.awaitResult(FOLDER.resolve("out"), "again.jpg"))
-        .extracting(Result::model, Result::text)
-        .containsExactly(
-            MODEL, Evidence.awaitResult(FOLDER.resolve("out"), "receipt-5.jpg").text());
+    Result again = Evidence.awaitResult(FOLDER.resolve("out"), "again.jpg");
+    Result stored = Evidence.awaitResult(FOLDER.resolve("out"), "receipt-5.jpg");
+    assertThat(again.model()).isEqualTo(MODEL);
+    // The releases cut a page differently, which can tip a doubtful letter.
+    assertThat(Tally.of(stored.text(), again.text()).edits()).isLessThanOrEqualTo(1);
     assertThat(FOLDER.resolve("out/summary.csv"))
         .content(UTF_8)
         .contains("receipt-1.jpg", "broken.jpg");

@@ -41,6 +41,9 @@ public record ThreadPool(int threads) {
         done.get();
       }
     } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw e.getCause() instanceof Exception cause ? cause : e;
     } finally {
       pool.shutdown();
