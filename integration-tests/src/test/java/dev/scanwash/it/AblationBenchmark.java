@@ -20,6 +20,7 @@ import dev.scanwash.training.dataset.LoadedModel;
 import dev.scanwash.training.dataset.PageLoader;
 import dev.scanwash.training.dataset.RowLabeller;
 import dev.scanwash.training.dataset.TrainingFiles;
+import dev.scanwash.training.labels.Teacher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,13 +96,13 @@ public final class AblationBenchmark {
                   Optional.empty(),
                   List.of(),
                   TrainingFiles.GREATEST_WEIGHT,
-                  RowLabeller.Cache.NONE);
+                  Teacher.Cache.NONE);
               engine.add(
                   page.image(),
                   Optional.empty(),
                   List.of(),
                   TrainingFiles.GREATEST_WEIGHT,
-                  RowLabeller.Cache.NONE);
+                  Teacher.Cache.NONE);
             });
       }
     }

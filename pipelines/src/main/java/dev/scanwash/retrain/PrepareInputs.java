@@ -12,6 +12,7 @@ import dev.scanwash.training.dataset.RowLabeller;
 import dev.scanwash.training.dataset.TrainingFiles;
 import dev.scanwash.training.evidence.Testimony;
 import dev.scanwash.training.evidence.Witnesses;
+import dev.scanwash.training.labels.Teacher;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
   public void setup() throws IOException {
     pages = new PageLoader(run.settings(), problem -> LOG.warn("Skipped {}", problem));
     labeller = run.plan().labeller(run.work());
-    witnesses = run.weighsEvidence() ? new Witnesses(run.settings().lang()) : null;
+    witnesses = run.weighsEvidence() ? new Witnesses(run.settings()) : null;
   }
 
   @ProcessElement
@@ -84,9 +85,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       List<Run.Counts> counts = new ArrayList<>();
       boolean whole =
           pages.forEach(
-              file(input),
-              true,
-              page -> counts.add(add(page.image(), input, RowLabeller.Cache.NONE)));
+              file(input), true, page -> counts.add(add(page.image(), input, Teacher.Cache.NONE)));
       return counts.stream().reduce(whole ? Run.Counts.NONE : Run.Counts.SKIPPED, Run.Counts::plus);
     }
     GreyImage page;
@@ -99,7 +98,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
         page, input, read -> corpus.reading(input.fingerprint(), run.settings().lang(), read));
   }
 
-  private Run.Counts add(GreyImage page, Input input, RowLabeller.Cache cache) throws IOException {
+  private Run.Counts add(GreyImage page, Input input, Teacher.Cache cache) throws IOException {
     if (input.role() == Input.Role.HELD_OUT) {
       return holdOut(page, cache);
     }
@@ -123,7 +122,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
         0);
   }
 
-  private Run.Counts holdOut(GreyImage page, RowLabeller.Cache cache) throws IOException {
+  private Run.Counts holdOut(GreyImage page, Teacher.Cache cache) throws IOException {
     if (witnesses != null) {
       Testimony testimony = witnesses.hear(page, cache);
       if (!testimony.seen().isEmpty()) {

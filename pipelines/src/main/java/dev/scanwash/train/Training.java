@@ -30,6 +30,7 @@ import dev.scanwash.training.dataset.PagePair;
 import dev.scanwash.training.dataset.RowLabeller;
 import dev.scanwash.training.dataset.Shops;
 import dev.scanwash.training.dataset.TrainingFiles;
+import dev.scanwash.training.labels.Teacher;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -126,8 +127,7 @@ public final class Training {
               if (labeller != null) {
                 // Labels that came with a scan are worth more than a teacher's.
                 int weight = boxes.isEmpty() ? 1 : TrainingFiles.GREATEST_WEIGHT;
-                labeller.add(
-                    page.image(), languagesOf(scan), boxes, weight, RowLabeller.Cache.NONE);
+                labeller.add(page.image(), languagesOf(scan), boxes, weight, Teacher.Cache.NONE);
               }
             });
       }

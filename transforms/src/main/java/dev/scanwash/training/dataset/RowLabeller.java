@@ -5,20 +5,18 @@ import dev.scanwash.model.core.Alphabet;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.ocr.engine.OcrEngine;
-import dev.scanwash.ocr.engine.PaddleEngine;
 import dev.scanwash.ocr.engine.TesseractEngine;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.read.Settings;
 import dev.scanwash.training.labels.LabelSource;
 import dev.scanwash.training.labels.PageLabels;
+import dev.scanwash.training.labels.Teacher;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * Reads real pages with a trained model and its teachers, and keeps the rows whose text can be
@@ -32,20 +30,8 @@ public final class RowLabeller implements AutoCloseable {
   private final Alphabet alphabet;
   private final Map<String, Readers> byLanguages = new HashMap<>();
 
-  /** Where a teacher's reading of a page may be kept, because it takes longer than all the rest. */
-  @FunctionalInterface
-  public interface Cache {
-    Cache NONE = Supplier::get;
-
-    Reading get(Supplier<Reading> read) throws IOException;
-  }
-
-  /**
-   * What reads the pages of some languages.
-   *
-   * @param teacher PaddleOCR, which reads best before cleaning. Its readings are model-labelled
-   */
-  private record Readers(LoadedModel student, Optional<OcrEngine> teacher, LabelSource rank) {}
+  /** What reads the pages of some languages. */
+  private record Readers(LoadedModel student, Optional<Teacher> teacher, LabelSource rank) {}
 
   /**
    * Labels rows for a run that goes on from a bundle.
@@ -76,7 +62,11 @@ public final class RowLabeller implements AutoCloseable {
    * @param weight how much the page counts, from 1 to {@link TrainingFiles#GREATEST_WEIGHT}
    */
   public int add(
-      GreyImage page, Optional<String> languages, List<Word> published, double weight, Cache cache)
+      GreyImage page,
+      Optional<String> languages,
+      List<Word> published,
+      double weight,
+      Teacher.Cache cache)
       throws IOException {
     Readers readers =
         byLanguages.computeIfAbsent(
@@ -87,17 +77,17 @@ public final class RowLabeller implements AutoCloseable {
                         ? settings
                         : settings.withOcr(TesseractEngine.factory(Languages.BUILT_IN), known)));
     GreyImage cleaned = readers.student.clean(page);
-    List<Word> reading = readers.student.engine().student().read(page, cleaned).words();
+    Reading reading = readers.student.engine().student().read(page, cleaned);
     PageLabels labels =
         published.isEmpty() && readers.teacher.isPresent()
             ? new PageLabels(
                 readers.rank,
-                cache.get(() -> readers.teacher.get().read(page, page)).words(),
-                reading)
+                readers.teacher.get().read(page, cleaned, reading, cache).words(),
+                reading.words())
             : new PageLabels(
                 published.isEmpty() ? LabelSource.ENGINE : LabelSource.PUBLISHER,
                 published,
-                reading);
+                reading.words());
     return files.addRows(page, cleaned, labels, alphabet, weight);
   }
 
@@ -109,7 +99,7 @@ public final class RowLabeller implements AutoCloseable {
         student,
         Optional.of(chosen.lang())
             .filter(lang -> withTeacher && PaddleRecogniser.reads(lang))
-            .map(lang -> PaddleEngine.factory(lang).open(lang)),
+            .map(Teacher::new),
         tuned ? LabelSource.PEER : LabelSource.TEACHER);
   }
 
@@ -117,7 +107,7 @@ public final class RowLabeller implements AutoCloseable {
   public void close() {
     for (Readers readers : byLanguages.values()) {
       readers.student.close();
-      readers.teacher.ifPresent(OcrEngine::close);
+      readers.teacher.ifPresent(Teacher::close);
     }
   }
 }

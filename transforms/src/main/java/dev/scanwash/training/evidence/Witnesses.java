@@ -1,5 +1,6 @@
 package dev.scanwash.training.evidence;
 
+import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.engine.PaddleEngine;
@@ -8,18 +9,24 @@ import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.read.LonePage;
 import dev.scanwash.read.Settings;
-import dev.scanwash.training.dataset.RowLabeller;
+import dev.scanwash.training.dataset.LoadedModel;
+import dev.scanwash.training.labels.Teacher;
 import dev.scanwash.vision.Lighting;
 import java.io.IOException;
 
-/** PaddleOCR and Tesseract as they come, which no run changes. They serve one thread. */
+/**
+ * PaddleOCR and Tesseract as they come. The shipped model helps PaddleOCR to find print, so no run
+ * changes what they say. They serve one thread.
+ */
 public final class Witnesses implements AutoCloseable {
-  private final OcrEngine teacher;
+  private final Teacher teacher;
   private final OcrEngine second;
+  private final LoadedModel shipped;
 
-  public Witnesses(String languages) {
-    teacher = PaddleEngine.factory(languages).open(languages);
+  public Witnesses(Settings settings) {
+    teacher = new Teacher(settings.lang());
     second = TesseractEngine.factory(Languages.BUILT_IN).open(Languages.DEFAULT);
+    shipped = new LoadedModel(Bundle.shipped(), settings);
   }
 
   /** Whether they read these languages, and are not themselves the engine that is judged. */
@@ -30,9 +37,10 @@ public final class Witnesses implements AutoCloseable {
   }
 
   /** What they make of a straightened page. */
-  public Testimony hear(GreyImage page, RowLabeller.Cache cache) throws IOException {
+  public Testimony hear(GreyImage page, Teacher.Cache cache) throws IOException {
+    GreyImage cleaned = shipped.clean(page);
     return Testimony.of(
-        cache.get(() -> teacher.read(page, page)),
+        teacher.read(page, cleaned, shipped.engine().student().read(page, cleaned), cache),
         second.read(page, Lighting.flatten(page)),
         LonePage.codes(page));
   }
@@ -41,5 +49,6 @@ public final class Witnesses implements AutoCloseable {
   public void close() {
     teacher.close();
     second.close();
+    shipped.close();
   }
 }

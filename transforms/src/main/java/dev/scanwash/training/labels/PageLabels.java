@@ -105,7 +105,7 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
     return words.stream().filter(word -> word.box().height() <= TALLEST_LEVEL).toList();
   }
 
-  private static int length(List<Word> words) {
+  static int length(List<Word> words) {
     return words.stream().mapToInt(word -> word.box().width()).sum();
   }
 
