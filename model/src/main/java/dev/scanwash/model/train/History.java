@@ -24,6 +24,14 @@ public record History(
         losses);
   }
 
+  /** The seconds that a step has lately taken. The first ones are slower in many recipes. */
+  double pace(int step, double elapsed) {
+    // Over the later half of the checkpoints, but never over the few steps since the last alone.
+    Point from = curve.size() < 2 ? new Point(0, 0, Map.of()) : curve.get(curve.size() / 2 - 1);
+    // An earlier release's checkpoint has no times.
+    return from.seconds == 0 ? elapsed / step : (elapsed - from.seconds) / (step - from.step);
+  }
+
   /** The mean of each loss over the steps since the point before. */
-  public record Point(int step, Map<String, Double> losses) {}
+  public record Point(int step, double seconds, Map<String, Double> losses) {}
 }

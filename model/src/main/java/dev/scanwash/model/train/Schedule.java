@@ -12,17 +12,19 @@ import java.util.stream.IntStream;
 public record Schedule(int steps, double seconds) {
   private static final int WARM_UP_STEPS = 30;
 
-  /** Half of the time, less a margin for a second half that runs slower than the first. */
-  private static final double FIRST_HALF = 0.47;
+  /** The share of the time that is planned for. The rest is for a second half that runs slower. */
+  private static final double PLANNED = 0.96;
 
   private static final int CANDIDATES = 4;
 
   /**
    * Fixes the length of a timed run when its first half is over. Nothing before then depends on the
    * length, so a run that is given the same number of steps from the start is the same run.
+   *
+   * @param pace the seconds that a step has lately taken
    */
-  Schedule settled(int done, double elapsed) {
-    return steps == 0 && done > 0 && elapsed >= FIRST_HALF * seconds
+  Schedule settled(int done, double elapsed, double pace) {
+    return steps == 0 && done > 0 && elapsed + done * pace >= PLANNED * seconds
         ? new Schedule(2 * done, seconds)
         : this;
   }

@@ -109,7 +109,8 @@ public record TrainingLoop(
         }
       }
       seconds = from.seconds() + (System.nanoTime() - started) / 1e9;
-      schedule = schedule.settled(++done, seconds);
+      done++;
+      schedule = schedule.settled(done, seconds, from.pace(done, seconds));
       candidate = schedule.yieldsCandidate(done) || schedule.isOver(done, seconds);
     } while (!candidate && seconds - from.seconds() < CHECKPOINT_SECONDS);
     Map<String, Double> means = new TreeMap<>();
@@ -118,7 +119,7 @@ public record TrainingLoop(
         schedule,
         done,
         seconds,
-        with(from.curve(), new History.Point(done, means)),
+        with(from.curve(), new History.Point(done, seconds, means)),
         candidate ? with(from.candidates(), done) : from.candidates());
   }
 

@@ -71,9 +71,19 @@ class TrainingLoopTest {
 
   @Test
   void theRateHoldsForHalfOfTheRunAndThenFalls() {
-    var schedule = new Schedule(0, 100).settled(500, 50);
+    var schedule = new Schedule(0, 100).settled(500, 50, 0.1);
     assertThat(IntStream.of(100, 500, 750, 1000).mapToObj(schedule::rateFactor))
         .containsExactly(1.0, 1.0, 0.5, 0.0);
+  }
+
+  @Test
+  void aSlowStartDoesNotCutTheRunShort() {
+    List<History.Point> curve =
+        List.of(new History.Point(20, 20, Map.of()), new History.Point(220, 40, Map.of()));
+    var history = new History(new Schedule(0, 100), 220, 40, curve, List.of());
+
+    assertThat(history.schedule().settled(320, 50, history.pace(320, 50)).steps()).isZero();
+    assertThat(history.schedule().settled(400, 58, history.pace(400, 58)).steps()).isEqualTo(800);
   }
 
   private Recipe.Factory faulty(float loss, float bleach) {
