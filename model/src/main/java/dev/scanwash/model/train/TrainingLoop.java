@@ -13,6 +13,7 @@ import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.nn.Tensors;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.time.Instant;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -89,7 +90,7 @@ public record TrainingLoop(
   }
 
   /** Trains up to the next checkpoint or candidate. */
-  private History trainToCheckpoint(Recipe recipe, History from) {
+  private History trainToCheckpoint(Recipe recipe, History from) throws InterruptedIOException {
     long started = System.nanoTime();
     Schedule schedule = from.schedule();
     Map<String, DoubleSummaryStatistics> losses = new TreeMap<>();
@@ -97,6 +98,10 @@ public record TrainingLoop(
     double seconds;
     boolean candidate;
     do {
+      // Flink ends a whole TaskManager, and any stream on it, if a cancelled task goes on.
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("Training was stopped at step " + done + ".");
+      }
       var step = new Recipe.Step(done, schedule.rateFactor(done), random(done));
       try (var unused = new NDScope()) {
         for (var loss : recipe.step(step).entrySet()) {

@@ -10,6 +10,7 @@ import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.recipe.registry.Recipes;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,23 @@ class TrainingLoopTest {
     var schedule = new Schedule(0, 100).settled(500, 50, 0.1);
     assertThat(IntStream.of(100, 500, 750, 1000).mapToObj(schedule::rateFactor))
         .containsExactly(1.0, 1.0, 0.5, 0.0);
+  }
+
+  @Test
+  void anInterruptedRunEndsBeforeItsNextStep() {
+    List<Integer> heard = new ArrayList<>();
+    Consumer<History> interrupting =
+        history -> {
+          heard.add(history.done());
+          Thread.currentThread().interrupt();
+        };
+    try {
+      assertThatThrownBy(() -> train(faulty(1, 0), null, 12, new Fixtures.Memory(), interrupting))
+          .isInstanceOf(InterruptedIOException.class);
+    } finally {
+      Thread.interrupted();
+    }
+    assertThat(heard).containsExactly(6);
   }
 
   @Test
