@@ -46,7 +46,7 @@ final class StreamCycle {
   /** The game never settles, and its swings give the cleaner more kinds of damage to learn. */
   private static final double LEAST_RATE_FACTOR = 0.3;
 
-  /** For so many steps it plays several rounds in each, so that it is soon worth learning from. */
+  /** For so many steps a new one plays several rounds in each, to be soon worth learning from. */
   private static final int HEAD_START = 80;
 
   private static final int EARLY_ROUNDS = 6;
@@ -82,6 +82,7 @@ final class StreamCycle {
   private final TrainableNetwork reverse;
   private final Discriminator noisySide;
   private final Discriminator cleanSide;
+  private final int headStart;
 
   StreamCycle(
       TrainingContext context,
@@ -98,14 +99,15 @@ final class StreamCycle {
     reverse = context.add(ReverseGenerator.NAME, Discriminator.MOMENTUM, ReverseGenerator::new);
     noisySide = kind.of(context, "damaged");
     cleanSide = kind.of(context, "cleaned");
-    Stream.of(reverse, noisySide.trainable(), cleanSide.trainable()).forEach(context::recall);
+    Stream.of(noisySide.trainable(), cleanSide.trainable()).forEach(context::recall);
+    headStart = context.recall(reverse) ? 0 : HEAD_START;
   }
 
   /** Trains the reverse generator and the discriminators. */
   Map<String, Float> step(Recipe.Step step) {
     RandomGenerator random = step.random();
     double rate = RATE * Math.max(LEAST_RATE_FACTOR, step.rateFactor());
-    for (int round = 1; step.index() < HEAD_START && round < EARLY_ROUNDS; round++) {
+    for (int round = 1; step.index() < headStart && round < EARLY_ROUNDS; round++) {
       try (var unused = new NDScope()) {
         play(rate, random);
       }

@@ -91,16 +91,20 @@ public final class TrainingContext implements AutoCloseable {
     earlier = run;
   }
 
-  /** Lets a network that only serves training go on from where the earlier run left it. */
-  public void recall(TrainableNetwork network) {
-    trainables.forEach(
-        (name, trainable) -> {
-          if (earlier != null
-              && trainable.equals(network)
-              && trainable.weights().fits(earlier.network(name))) {
-            trainable.weights().restore(earlier.network(name));
-          }
-        });
+  /**
+   * Lets a network that only serves training go on from where the earlier run left it, and says
+   * whether that run had it.
+   */
+  public boolean recall(TrainableNetwork network) {
+    for (var named : trainables.entrySet()) {
+      if (earlier != null
+          && named.getValue().equals(network)
+          && network.weights().fits(earlier.network(named.getKey()))) {
+        network.weights().restore(earlier.network(named.getKey()));
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The starting bundle's reader, if it has one. */
