@@ -3,7 +3,6 @@ package dev.scanwash.retrain;
 import dev.scanwash.score.Interval;
 import dev.scanwash.training.evidence.Showing;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 
@@ -41,19 +40,12 @@ record Comparison(List<Finding> pages, int rival, int model) {
 
   /** Confirmed totals that the model turns into others which nothing confirms. */
   long totalsLost() {
-    return count(
-        (before, after) ->
-            before.confirmed() && !after.confirmed() && !after.total().equals(before.total()));
-  }
-
-  /** Totals that are confirmed with the model, and were not with its rival. */
-  long totalsGained() {
-    return count((before, after) -> after.confirmed() && !before.confirmed());
-  }
-
-  private long count(BiPredicate<Showing, Showing> test) {
     return pages.stream()
-        .filter(page -> test.test(page.showing(rival), page.showing(model)))
+        .filter(page -> losesTotal(page.showing(rival), page.showing(model)))
         .count();
+  }
+
+  private static boolean losesTotal(Showing before, Showing after) {
+    return before.confirmed() && !after.confirmed() && !after.total().equals(before.total());
   }
 }

@@ -42,6 +42,13 @@ record EvidenceGate(Finding.All findings, int shipped) {
         : gain;
   }
 
+  /** Of some models, the one that passes and misses least; of equals, the first. */
+  Optional<Integer> best(List<Integer> models) {
+    return models.stream()
+        .filter(model -> judge(model).passed())
+        .reduce((best, next) -> prefers(next, best) ? next : best);
+  }
+
   /** Whether one model misses less than another, by the labelled pages if there are enough. */
   boolean prefers(int model, int rival) {
     return isLabelled()
@@ -68,19 +75,25 @@ record EvidenceGate(Finding.All findings, int shipped) {
     if (heldOut().size() < LEAST_PAGES) {
       return new Gate(false, cannotJudge(heldOut().size()));
     }
-    var all = new Comparison(heldOut(), Run.LIVE, model);
+    var all = new Comparison(heldOut(), Contender.LIVE, model);
     String figures =
         say(
             "On %d held-out pages, the words that it reads otherwise than PaddleOCR went from %.2f%% to %.2f%%, the characters from %.2f%% to %.2f%%, and the confirmed totals from %d to %d",
             heldOut().size(),
-            all.wrongWordsOf(Run.LIVE),
+            all.wrongWordsOf(Contender.LIVE),
             all.wrongWordsOf(model),
-            all.missedBy(Run.LIVE),
+            all.missedBy(Contender.LIVE),
             all.missedBy(model),
-            all.sum(Run.LIVE, EvidenceGate::confirmed),
+            all.sum(Contender.LIVE, EvidenceGate::confirmed),
             all.sum(model, EvidenceGate::confirmed));
-    // Where PaddleOCR misreads too, characters differ by chance, and a whole word seldom agrees so.
-    return all.interval(Comparison::changeInWords).high() < 0 && all.change() < 0
+    // Where PaddleOCR misreads too, characters can agree by chance, and a whole word seldom does.
+    // But
+    // on the worst pages only the characters show a gain. So both must fall, and one of them
+    // surely.
+    boolean sure =
+        all.interval(Comparison::changeInWords).high() < 0
+            || all.interval(Comparison::change).high() < 0;
+    return sure && all.changeInWords() < 0 && all.change() < 0
         ? new Gate(true, figures + ".")
         : new Gate(false, figures + ": it is not better by more than chance.");
   }
@@ -93,12 +106,15 @@ record EvidenceGate(Finding.All findings, int shipped) {
 
   /** The model is held to the shipped one too, so that small losses cannot add up. */
   private Optional<String> objection(int model) {
-    var all = new Comparison(heldOut(), Run.LIVE, model);
+    var all = new Comparison(heldOut(), Contender.LIVE, model);
     List<Finding> plain = findings.of(Use.PLAIN);
     return Stream.of(
             numbers(all),
             totals(all),
-            loss(new Comparison(plain, Run.LIVE, model), PLAIN_LOSS, "pages that were read well"),
+            loss(
+                new Comparison(plain, Contender.LIVE, model),
+                PLAIN_LOSS,
+                "pages that were read well"),
             loss(new Comparison(plain, shipped, model), PLAIN_LOSS, "pages that were read well"),
             loss(
                 new Comparison(findings.of(Use.RENDERED), shipped, model),
@@ -122,9 +138,9 @@ record EvidenceGate(Finding.All findings, int shipped) {
   private static Optional<String> totals(Comparison all) {
     return Optional.of(
             say(
-                "But it turns %d confirmed totals into others that nothing confirms, and confirms %d new ones.",
-                all.totalsLost(), all.totalsGained()))
-        .filter(unused -> all.totalsLost() > all.totalsGained());
+                "But it turns %d confirmed totals into others that nothing confirms.",
+                all.totalsLost()))
+        .filter(unused -> all.totalsLost() > 0);
   }
 
   private static Optional<String> loss(Comparison some, double allowed, String what) {
@@ -137,7 +153,7 @@ record EvidenceGate(Finding.All findings, int shipped) {
                 some.pages().size(),
                 what,
                 some.missedBy(some.model()),
-                some.rival() == Run.LIVE ? "live" : "shipped",
+                some.rival() == Contender.LIVE ? "live" : "shipped",
                 some.missedBy(some.rival())))
         .filter(unused -> tooMuch);
   }
@@ -147,9 +163,9 @@ record EvidenceGate(Finding.All findings, int shipped) {
     if (heldOut().isEmpty()) {
       return List.of();
     }
-    var all = new Comparison(heldOut(), Run.LIVE, Run.LIVE);
+    var all = new Comparison(heldOut(), Contender.LIVE, Contender.LIVE);
     return Stream.of(
-            row("evidence", models, Run::nameOf),
+            row("evidence", models, Contender::name),
             row(
                 heldOut().size() + " held-out pages: words unlike PaddleOCR's",
                 models,
@@ -161,7 +177,7 @@ record EvidenceGate(Finding.All findings, int shipped) {
             missedRow(
                 "held-out pages that read well: characters unlike PaddleOCR's", Use.PLAIN, models),
             row(
-                all.sum(Run.LIVE, Showing::numbers)
+                all.sum(Contender.LIVE, Showing::numbers)
                     + " numbers on which two engines agree: misread",
                 models,
                 model -> "" + all.sum(model, Showing::wrongNumbers)),
@@ -172,13 +188,13 @@ record EvidenceGate(Finding.All findings, int shipped) {
             row(
                 "Confirmed totals that became unconfirmed others",
                 models,
-                model -> "" + new Comparison(heldOut(), Run.LIVE, model).totalsLost()),
+                model -> "" + new Comparison(heldOut(), Contender.LIVE, model).totalsLost()),
             missedRow("made-up receipts: CER", Use.RENDERED, models))
         .toList();
   }
 
   private List<String> missedRow(String what, Use use, List<Integer> models) {
-    var some = new Comparison(findings.of(use), Run.LIVE, Run.LIVE);
+    var some = new Comparison(findings.of(use), Contender.LIVE, Contender.LIVE);
     return row(
         some.pages().size() + " " + what, models, model -> say("%.2f%%", some.missedBy(model)));
   }

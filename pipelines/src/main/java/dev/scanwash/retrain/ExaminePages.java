@@ -60,10 +60,10 @@ final class ExaminePages extends DoFn<ExaminePages.Request, Finding.All> {
 
   private Finding labelled(Request request) throws IOException {
     LabelledScan scan = LabelledScan.decode(run.validation().require(request.page));
-    String before = model(Run.LIVE).read(scan);
+    String before = model(Contender.LIVE).read(scan);
     Map<Integer, Change> changes = new TreeMap<>();
     for (int model : request.models) {
-      String after = model == Run.LIVE ? before : model(model).read(scan);
+      String after = model == Contender.LIVE ? before : model(model).read(scan);
       changes.put(model, Change.of(scan.truth(), before, after));
     }
     return new Finding(request.use, request.page, changes, Map.of());
@@ -79,7 +79,7 @@ final class ExaminePages extends DoFn<ExaminePages.Request, Finding.All> {
       showings.put(model, held.testimony().weigh(reading, run.settings().results().locale()));
       // So a page does not leave the plain ones when night after night reads it a little worse.
       plain |=
-          model <= Run.LIVE
+          !Contender.isNew(model)
               && new PageLabels(LabelSource.PEER, held.testimony().seen(), reading.words())
                       .trouble()
                   == 0;

@@ -9,8 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * How some models did on one page. A model goes by its step of training, or is {@link Run#LIVE} or
- * {@link Run#SHIPPED}.
+ * How some models did on one page. Each goes by its number as a {@link Contender}.
  *
  * @param changes on a labelled page, from the live model's reading to each model's
  * @param showings on any other page

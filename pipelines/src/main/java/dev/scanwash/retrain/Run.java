@@ -2,7 +2,9 @@ package dev.scanwash.retrain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.scanwash.model.bundle.Blend;
 import dev.scanwash.model.bundle.Bundle;
+import dev.scanwash.model.bundle.BundleFormat;
 import dev.scanwash.model.bundle.ModelStore;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.Json;
@@ -43,11 +45,6 @@ record Run(
     Settings settings,
     BeamFolder work)
     implements Serializable {
-  /** The numbers of the two models that are no step of this run's training. */
-  static final int LIVE = 0;
-
-  static final int SHIPPED = -1;
-
   private static final String COUNTS = "counts.json";
   private static final String PROGRESS = "progress.json";
   private static final String VERDICT = "verdict.json";
@@ -117,13 +114,8 @@ record Run(
         work);
   }
 
-  /** What a report calls a model. */
-  static String nameOf(int model) {
-    return model == LIVE ? "live" : model == SHIPPED ? "shipped" : "candidate";
-  }
-
   TrainingPlan plan() throws IOException {
-    Bundle start = bundle(LIVE);
+    Bundle start = bundle(Contender.LIVE);
     return new TrainingPlan(
         recipe, start, start.architecture(), seed, new Schedule(steps, seconds), settings);
   }
@@ -143,13 +135,30 @@ record Run(
     return work.child("held-out");
   }
 
-  /** The bundle at a step of training, the live one, or the shipped one. */
-  Bundle bundle(int step) throws IOException {
-    return switch (step) {
-      case LIVE -> store.get(live);
-      case SHIPPED -> Bundle.shipped();
-      default -> TrainingLoop.candidate(work, step);
+  /** The bundle of a {@link Contender}. A blend must have been made. */
+  Bundle bundle(int model) throws IOException {
+    if (Contender.isBlend(model)) {
+      return BundleFormat.decode(work.require(blendFile(model)), work + "/" + blendFile(model));
+    }
+    return switch (model) {
+      case Contender.LIVE -> store.get(live);
+      case Contender.SHIPPED -> Bundle.shipped();
+      default -> TrainingLoop.candidate(work, model);
     };
+  }
+
+  /** Makes the blends of a checkpoint with the live model. */
+  void blend(int step) throws IOException {
+    Bundle parent = bundle(Contender.LIVE);
+    Bundle child = bundle(step);
+    for (int blend : Contender.BLENDS) {
+      work.write(
+          blendFile(blend), BundleFormat.encode(Blend.of(parent, child, Contender.percent(blend))));
+    }
+  }
+
+  private static String blendFile(int blend) {
+    return "blend-" + Contender.percent(blend) + ".bundle";
   }
 
   /** What the run before made, unless it has been deleted or damaged since. */

@@ -46,7 +46,8 @@ record Stages(Run run) implements Serializable {
       run.record(Run.Verdict.failed(String.valueOf(e.getMessage())));
       return List.of();
     }
-    return half(Use.CHOOSING, Stream.concat(Stream.of(Run.LIVE), candidates().stream()).toList());
+    return half(
+        Use.CHOOSING, Stream.concat(Stream.of(Contender.LIVE), candidates().stream()).toList());
   }
 
   /** Asks for the gate's pages to be read by the live model and those that may replace it. */
@@ -54,9 +55,11 @@ record Stages(Run run) implements Serializable {
     if (run.verdict().isPresent()) {
       return List.of();
     }
-    List<Integer> models = models(chosen(findings));
+    int checkpoint = chosen(findings);
+    List<Integer> models = models(checkpoint);
     List<Request> requests = new ArrayList<>(half(Use.JUDGING, models));
     if (run.weighsEvidence()) {
+      run.blend(checkpoint);
       run.heldOut().list().forEach(page -> requests.add(new Request(Use.TROUBLED, page, models)));
       if (EvidenceGate.canJudge(run.validation().list().size(), run.heldOut().list().size())) {
         IntStream.range(0, RENDERED_PAGES)
@@ -71,7 +74,10 @@ record Stages(Run run) implements Serializable {
     if (run.verdict().isPresent()) {
       return; // Training has failed, and said why.
     }
-    int chosen = chosen(findings);
+    int checkpoint = chosen(findings);
+    var evidence = new EvidenceGate(findings, shipped());
+    int chosen =
+        run.weighsEvidence() ? evidence.best(made(checkpoint)).orElse(checkpoint) : checkpoint;
     List<Change> judged = findings.changes(Use.JUDGING, chosen);
     Map<String, Double> scores = new TreeMap<>();
     if (!judged.isEmpty()) {
@@ -79,12 +85,11 @@ record Stages(Run run) implements Serializable {
       scores.put("parentCer", Change.sum(judged).before().cer());
     }
     String candidate = run.store().add(run.bundle(chosen).withScores(scores));
-    var evidence = new EvidenceGate(findings, shipped());
     Gate gate = run.weighsEvidence() ? evidence.judge(chosen) : Gate.judge(judged);
     String winner = gate.passed() ? candidate : null;
-    if (shipped() != Run.LIVE) {
-      Gate release = evidence.judge(Run.SHIPPED);
-      if (release.passed() && !(gate.passed() && evidence.prefers(chosen, Run.SHIPPED))) {
+    if (shipped() != Contender.LIVE) {
+      Gate release = evidence.judge(Contender.SHIPPED);
+      if (release.passed() && !(gate.passed() && evidence.prefers(chosen, Contender.SHIPPED))) {
         winner = run.store().add(Bundle.shipped());
         gate =
             new Gate(
@@ -97,18 +102,27 @@ record Stages(Run run) implements Serializable {
     }
     run.record(
         new Run.Verdict(
-            candidate, winner, gate.reason(), cers(findings), evidence.table(models(chosen))));
+            candidate, winner, gate.reason(), cers(findings), evidence.table(models(checkpoint))));
   }
 
   /** The shipped model competes, or whoever has promoted once would never get a new release's. */
   private int shipped() {
     return run.weighsEvidence() && !Bundle.shipped().id().equals(run.live())
-        ? Run.SHIPPED
-        : Run.LIVE;
+        ? Contender.SHIPPED
+        : Contender.LIVE;
   }
 
-  private List<Integer> models(int chosen) {
-    return Stream.of(Run.LIVE, shipped(), chosen).distinct().toList();
+  /** The checkpoint, and any blends of it. */
+  private List<Integer> made(int checkpoint) {
+    return run.weighsEvidence()
+        ? Stream.concat(Stream.of(checkpoint), Contender.BLENDS.stream()).toList()
+        : List.of(checkpoint);
+  }
+
+  private List<Integer> models(int checkpoint) {
+    return Stream.concat(Stream.of(Contender.LIVE, shipped()), made(checkpoint).stream())
+        .distinct()
+        .toList();
   }
 
   private List<Request> half(Use use, List<Integer> models) throws IOException {

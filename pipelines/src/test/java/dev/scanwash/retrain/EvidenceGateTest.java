@@ -65,15 +65,18 @@ class EvidenceGateTest {
 
   private static Stream<Finding> troubled(int count, UnaryOperator<String> candidate) {
     return pages(
-        count, Use.TROUBLED, Map.of(Run.LIVE, show(WEAK, 70), CANDIDATE, show(candidate, 99)));
+        count,
+        Use.TROUBLED,
+        Map.of(Contender.LIVE, show(WEAK, 70), CANDIDATE, show(candidate, 99)));
   }
 
   private static Stream<Finding> plain(UnaryOperator<String> candidate) {
-    return pages(5, Use.PLAIN, Map.of(Run.LIVE, show(RIGHT, 95), CANDIDATE, show(candidate, 99)));
+    return pages(
+        5, Use.PLAIN, Map.of(Contender.LIVE, show(RIGHT, 95), CANDIDATE, show(candidate, 99)));
   }
 
   private static Gate judge(Stream<Finding> some, Stream<Finding> more) {
-    return new EvidenceGate(new Finding.All(Stream.concat(some, more).toList()), Run.LIVE)
+    return new EvidenceGate(new Finding.All(Stream.concat(some, more).toList()), Contender.LIVE)
         .judge(CANDIDATE);
   }
 
@@ -91,7 +94,8 @@ class EvidenceGateTest {
   void refusesOneThatIsUnchanged() {
     Showing live = show(WEAK, 70);
     assertRefused(
-        judge(pages(10, Use.TROUBLED, Map.of(Run.LIVE, live, CANDIDATE, live)), Stream.empty()),
+        judge(
+            pages(10, Use.TROUBLED, Map.of(Contender.LIVE, live, CANDIDATE, live)), Stream.empty()),
         "chance");
   }
 
@@ -117,9 +121,40 @@ class EvidenceGateTest {
   void refusesOneThatTurnsAConfirmedTotalIntoAnUnconfirmedOne() {
     Map<Integer, Showing> lost =
         Map.of(
-            Run.LIVE, show(RIGHT, 95), CANDIDATE, show(text -> text.replace("7.25", "91.46"), 99));
+            Contender.LIVE,
+            show(RIGHT, 95),
+            CANDIDATE,
+            show(text -> text.replace("7.25", "91.46"), 99));
+    Map<Integer, Showing> gained =
+        Map.of(Contender.LIVE, lost.get(CANDIDATE), CANDIDATE, show(RIGHT, 99));
     assertRefused(
-        judge(troubled(10, RIGHT), pages(1, Use.TROUBLED, lost)), "confirmed totals into");
+        judge(
+            troubled(10, RIGHT),
+            Stream.concat(pages(1, Use.TROUBLED, lost), pages(2, Use.TROUBLED, gained))),
+        "confirmed totals into");
+  }
+
+  @Test
+  void takesTheBlendThatMissesLeastWhereTheTrainedModelIsRefused() {
+    int bold = Contender.BLENDS.get(0);
+    int cautious = Contender.BLENDS.get(1);
+    Map<Integer, Showing> showings =
+        Map.of(
+            Contender.LIVE,
+            show(WEAK, 70),
+            CANDIDATE,
+            show(text -> text.replace("3817", "8317"), 99),
+            bold,
+            show(text -> text.replace('k', 'h'), 99),
+            cautious,
+            show(text -> text.replace('w', 'v').replace('t', 'l'), 99));
+    var gate =
+        new EvidenceGate(
+            new Finding.All(pages(10, Use.TROUBLED, showings).toList()), Contender.LIVE);
+
+    assertThat(gate.judge(cautious).passed()).isTrue();
+    assertThat(gate.best(List.of(CANDIDATE, cautious, bold))).contains(bold);
+    assertThat(gate.best(List.of(CANDIDATE))).isEmpty();
   }
 
   @Test
@@ -136,12 +171,18 @@ class EvidenceGateTest {
     List<Finding> findings =
         Stream.concat(
                 pages(
-                    10, Use.TROUBLED, Map.of(Run.LIVE, weak, Run.SHIPPED, weak, CANDIDATE, right)),
-                pages(5, Use.PLAIN, Map.of(Run.LIVE, worn, Run.SHIPPED, right, CANDIDATE, worn)))
+                    10,
+                    Use.TROUBLED,
+                    Map.of(Contender.LIVE, weak, Contender.SHIPPED, weak, CANDIDATE, right)),
+                pages(
+                    5,
+                    Use.PLAIN,
+                    Map.of(Contender.LIVE, worn, Contender.SHIPPED, right, CANDIDATE, worn)))
             .toList();
 
     assertRefused(
-        new EvidenceGate(new Finding.All(findings), Run.SHIPPED).judge(CANDIDATE), "shipped model");
+        new EvidenceGate(new Finding.All(findings), Contender.SHIPPED).judge(CANDIDATE),
+        "shipped model");
   }
 
   @Test
@@ -151,11 +192,13 @@ class EvidenceGateTest {
 
     assertRefused(
         judge(
-            troubled(10, RIGHT), pages(9, Use.RENDERED, Map.of(Run.LIVE, right, CANDIDATE, weak))),
+            troubled(10, RIGHT),
+            pages(9, Use.RENDERED, Map.of(Contender.LIVE, right, CANDIDATE, weak))),
         "made-up");
     assertRefused(
         judge(
-            troubled(10, WEAK), pages(90, Use.RENDERED, Map.of(Run.LIVE, weak, CANDIDATE, right))),
+            troubled(10, WEAK),
+            pages(90, Use.RENDERED, Map.of(Contender.LIVE, weak, CANDIDATE, right))),
         "chance");
   }
 
