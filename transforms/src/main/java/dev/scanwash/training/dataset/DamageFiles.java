@@ -1,5 +1,6 @@
 package dev.scanwash.training.dataset;
 
+import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.train.DamageSource;
@@ -34,11 +35,11 @@ record DamageFiles(TileFiles strips, TileFiles papers, Optional<TileFiles> plain
   /**
    * Stores samples of a flattened page.
    *
-   * @param print where its words are
    * @param weight how much its damage counts, up to 1; 0 for a page that reads well
    */
-  static void store(Folder work, GreyImage page, List<Box> print, double weight)
+  static void store(Folder work, GreyImage page, PageLabels labels, double weight)
       throws IOException {
+    List<Box> print = labels.print();
     List<Box> words = print.stream().filter(box -> box.width() >= STRIP_WIDTH / 3).toList();
     if (words.isEmpty()) {
       return;
@@ -52,7 +53,8 @@ record DamageFiles(TileFiles strips, TileFiles papers, Optional<TileFiles> plain
           work.child(weight == 0 ? PLAIN : STRIPS),
           page.crop(left, top, STRIP_WIDTH, RowSource.HEIGHT));
     }
-    var paper = new BarePaper(page, print);
+    // Print that nobody has seen would be taught as dirt, so such a page lends only white paper.
+    var paper = new BarePaper(page, labels.isWitnessed() ? print : List.of(new Box(0, 0, page.width(), page.height())));
     for (int i = 0; i < weight * MOST_PAPERS; i++) {
       TileFiles.store(work.child(PAPERS), paper.sheet(PAPER_WIDTH, PAPER_HEIGHT, random));
     }

@@ -86,7 +86,7 @@ public record TrainingFiles(Folder work) {
           new RowSource.Row(LineFraming.ofRow(flat, row), trouble == 0),
           (int) Math.round(weight * (1 + trouble)));
     }
-    DamageFiles.store(work, flat, labels.print(), trouble * weight / GREATEST_WEIGHT);
+    DamageFiles.store(work, flat, labels, trouble * weight / GREATEST_WEIGHT);
     List<Tile> tiles = Tiling.STANDARD.cut(flat);
     for (Tile guide : labels.guide(flat).map(Tiling.STANDARD::cut).orElse(List.of())) {
       GreyImage tile = tiles.get(guide.index()).image();

@@ -96,6 +96,11 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
         .toList();
   }
 
+  /** Whether someone else than the engine has read the page. It cannot tell what it has missed. */
+  public boolean isWitnessed() {
+    return source != LabelSource.ENGINE && !labels.isEmpty();
+  }
+
   private List<Word> printed() {
     return source == LabelSource.PUBLISHER ? labels : level(labels);
   }
@@ -115,11 +120,10 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
 
   /**
    * A guide to a flattened page: black on the strokes of labelled words, white far from any word,
-   * and grey elsewhere. Nothing, if only the engine has read the page, for it cannot tell what it
-   * has missed.
+   * and grey elsewhere. Nothing, unless the page {@link #isWitnessed}.
    */
   public Optional<GreyImage> guide(GreyImage flat) {
-    if (source == LabelSource.ENGINE || labels.isEmpty()) {
+    if (!isWitnessed()) {
       return Optional.empty();
     }
     GreyImage guide = GreyImage.filled(flat.width(), flat.height(), GreyImage.WHITE);
