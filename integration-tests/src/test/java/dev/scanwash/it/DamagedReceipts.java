@@ -11,14 +11,16 @@ import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
 
 /**
  * Writes the data of the training experiments into a folder. Under dot-matrix/, a stream that the
- * shipped model has not met, it puts noisy/, validation/ and test/. Under known/ it puts test pages
- * with each of Gangeh's four kinds of damage.
+ * shipped model has not met, it puts noisy/, validation/ and test/. Under slipping/, another, it
+ * puts noisy/ and test/. Under known/ it puts test pages with each of Gangeh's four kinds of
+ * damage.
  */
 public final class DamagedReceipts {
   /** An impact printer's face, and a second, paler copy of the print, as from a shaken camera. */
@@ -35,6 +37,20 @@ public final class DamagedReceipts {
             0.7);
       };
 
+  /** A printer whose paper slips, so that whole rows of pixels stay white. */
+  static final Printing SLIPPING =
+      (receipt, random) -> {
+        GreyImage print = Filters.blur(receipt.image(), 0.6);
+        var lost = new BitSet();
+        for (int y = random.nextInt(4); y < print.height(); y += random.nextInt(8, 15)) {
+          lost.set(y, y + 2);
+        }
+        return GreyImage.draw(
+            print.width(),
+            print.height(),
+            (x, y) -> lost.get(y) ? GreyImage.WHITE : print.at(x, y));
+      };
+
   /** A way of putting a receipt on paper. */
   interface Printing extends BiFunction<SyntheticReceipt, RandomGenerator, GreyImage> {}
 
@@ -45,6 +61,8 @@ public final class DamagedReceipts {
     write(root.child("dot-matrix/noisy"), DOT_MATRIX, 1000, 100, false);
     write(root.child("dot-matrix/validation"), DOT_MATRIX, 2000, 40, true);
     write(root.child("dot-matrix/test"), DOT_MATRIX, 7000, 60, true);
+    write(root.child("slipping/noisy"), SLIPPING, 3000, 60, false);
+    write(root.child("slipping/test"), SLIPPING, 8000, 30, true);
     for (DamageKind kind : DamageKind.values()) {
       write(
           root.child("known").child(kind.id()),
