@@ -2,13 +2,13 @@ package dev.scanwash.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import dev.scanwash.cli.InProcess;
 import dev.scanwash.score.Tally;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

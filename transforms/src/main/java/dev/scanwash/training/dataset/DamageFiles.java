@@ -1,10 +1,10 @@
 package dev.scanwash.training.dataset;
 
-import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.train.DamageSource;
 import dev.scanwash.model.train.RowSource;
+import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.vision.Box;
 import java.io.IOException;
 import java.util.List;
@@ -54,7 +54,10 @@ record DamageFiles(TileFiles strips, TileFiles papers, Optional<TileFiles> plain
           page.crop(left, top, STRIP_WIDTH, RowSource.HEIGHT));
     }
     // Print that nobody has seen would be taught as dirt, so such a page lends only white paper.
-    var paper = new BarePaper(page, labels.isWitnessed() ? print : List.of(new Box(0, 0, page.width(), page.height())));
+    var paper =
+        new BarePaper(
+            page,
+            labels.isWitnessed() ? print : List.of(new Box(0, 0, page.width(), page.height())));
     for (int i = 0; i < weight * MOST_PAPERS; i++) {
       TileFiles.store(work.child(PAPERS), paper.sheet(PAPER_WIDTH, PAPER_HEIGHT, random));
     }

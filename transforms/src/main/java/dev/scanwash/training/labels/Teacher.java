@@ -49,7 +49,9 @@ public final class Teacher implements AutoCloseable {
     // In the mean of the two, dirt is paler, and ink that the model has wiped is still there.
     GreyImage mean =
         GreyImage.draw(
-            page.width(), page.height(), (x, y) -> (page.at(x, y) + cleaned.at(x, y)) / 2);
+            page.width(),
+            page.height(),
+            (x, y) -> Math.floorDiv(page.at(x, y) + cleaned.at(x, y), 2));
     Reading second = new LineByLine(unused -> detector.find(cleaned), recogniser).read(mean);
     return seen(second) > seen(first) ? second : first;
   }
