@@ -87,9 +87,7 @@ record EvidenceGate(Finding.All findings, int shipped) {
             all.sum(Contender.LIVE, EvidenceGate::confirmed),
             all.sum(model, EvidenceGate::confirmed));
     // Where PaddleOCR misreads too, characters can agree by chance, and a whole word seldom does.
-    // But
-    // on the worst pages only the characters show a gain. So both must fall, and one of them
-    // surely.
+    // On the worst pages only the characters show a gain. So both must fall, and one surely.
     boolean sure =
         all.interval(Comparison::changeInWords).high() < 0
             || all.interval(Comparison::change).high() < 0;
