@@ -8,7 +8,7 @@ import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import dev.scanwash.corpus.Corpus;
-import dev.scanwash.fields.rules.FieldExtractor;
+import dev.scanwash.fields.find.FieldExtractor;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.engine.Vote;

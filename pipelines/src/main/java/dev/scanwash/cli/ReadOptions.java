@@ -51,6 +51,13 @@ final class ReadOptions {
   @Nullable String locale;
 
   @Option(
+      names = "--min-confidence",
+      paramLabel = "PERCENT",
+      description =
+          "The least chance of being right with which a row passes without review. Default: ${DEFAULT-VALUE}.")
+  double minConfidence = ResultOptions.MIN_CONFIDENCE;
+
+  @Option(
       names = "--skip-bad-pages",
       description =
           "Read the good pages of a document that has bad ones, and list those in its result.")
@@ -81,9 +88,15 @@ final class ReadOptions {
   }
 
   private ResultOptions results() {
+    if (!(minConfidence >= 0 && minConfidence <= 100)) {
+      throw new UsageException("--min-confidence must be a number from 0 to 100.");
+    }
     try {
       return new ResultOptions(
-          !noFields, locale == null ? Locale.ROOT : ResultOptions.locale(locale), skipBadPages);
+          !noFields,
+          locale == null ? Locale.ROOT : ResultOptions.locale(locale),
+          skipBadPages,
+          minConfidence);
     } catch (RejectException e) {
       throw new UsageException("--locale: " + e.getMessage());
     }

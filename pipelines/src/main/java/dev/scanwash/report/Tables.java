@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
+import dev.scanwash.fields.Fields;
 import dev.scanwash.output.PrintedTime;
 import dev.scanwash.output.StoredOutcomes;
 import dev.scanwash.scan.Filing;
@@ -40,7 +41,8 @@ final class Tables {
               "message",
               "receipt"),
           FIELDS,
-          List.of("review", "reasons", "sha256", "replacedBy"));
+          List.of("review", "reasons", "sha256", "replacedBy"),
+          List.of("country", "taxId", "taxes", "doubts"));
   static final List<Object> ITEMS = List.of("id", "receipt", "description", "quantity", "amount");
 
   private Tables() {}
@@ -70,7 +72,12 @@ final class Tables {
                       List.of(i + 1),
                       FIELDS.stream().map(name -> cell(name, fields.get(name))).toList(),
                       List.of(found.review(), String.join(" ", found.reasons())),
-                      checksums);
+                      checksums,
+                      List.of(
+                          cell("country", fields.get("country")),
+                          cell("taxId", fields.get("taxId")),
+                          taxes(found.fields()),
+                          String.join(", ", found.doubts())));
                 })
             .toList();
   }
@@ -110,11 +117,19 @@ final class Tables {
       return "";
     }
     return switch (column) {
-      case "merchant", "currency" -> field.value();
+      case "merchant", "currency", "country", "taxId" -> field.value();
       case "date" -> LocalDate.parse(field.value());
       case "time" -> new PrintedTime(field.value());
       default -> new BigDecimal(field.value());
     };
+  }
+
+  /** Such as "7% 1.21, 19% 0.91". */
+  private static String taxes(Fields fields) {
+    return Stream.ofNullable(fields.taxes())
+        .flatMap(List::stream)
+        .map(tax -> tax.rate().value() + "% " + tax.amount().value())
+        .collect(joining(", "));
   }
 
   private static String message(Result result) {
@@ -130,8 +145,14 @@ final class Tables {
     return Optional.ofNullable(result.filing()).map(Filing::replacedBy);
   }
 
-  private static List<Object> padded(List<Object> first, List<Object> last) {
-    return row(first, Collections.nCopies(SUMMARY.size() - first.size() - last.size(), ""), last);
+  /** A row without fields. */
+  private static List<Object> padded(List<Object> scan, List<Object> checksums) {
+    int first = SUMMARY.indexOf("sha256");
+    return row(
+        scan,
+        Collections.nCopies(first - scan.size(), ""),
+        checksums,
+        Collections.nCopies(SUMMARY.size() - first - checksums.size(), ""));
   }
 
   private static List<Object> row(List<?>... parts) {

@@ -3,6 +3,7 @@ package dev.scanwash.beam;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.scanwash.fields.Extraction;
 import dev.scanwash.scan.Origin;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Result;
@@ -114,7 +115,10 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
         return before;
       }
       Drift after =
-          (result.review() == null ? before : before.plusTotal(!result.needsReview()))
+          (result.review() == null
+                  ? before
+                  : before.plusTotal(
+                      result.extractions().stream().noneMatch(Extraction::doubtsTotal)))
               .plusConfidence(result.confidence());
       Metrics.counter("scanwash", "drifting").inc(after.falls().isEmpty() ? 0 : 1);
       return after;

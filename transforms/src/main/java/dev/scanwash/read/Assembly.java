@@ -96,6 +96,7 @@ public final class Assembly {
         found.map(Extraction::fields).orElse(null),
         found.map(Extraction::review).orElse(null),
         found.map(Extraction::reasons).orElse(null),
+        found.map(Extraction::doubts).orElse(null),
         orAbsent(pages.stream().flatMap(page -> page.info().content().codes().stream()).toList()),
         orAbsent(held.receipts()),
         orAbsent(bad),

@@ -1,29 +1,28 @@
 package dev.scanwash.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.scanwash.codes.Code;
 import dev.scanwash.fields.Extraction;
-import dev.scanwash.fields.rules.FieldExtractor;
-import dev.scanwash.fields.rules.Row;
+import dev.scanwash.fields.Field;
+import dev.scanwash.fields.find.FieldExtractor;
+import dev.scanwash.fields.find.PageBreaks;
+import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.rank.Ranker;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.page.geometry.Placement;
 import dev.scanwash.scan.Result;
-import dev.scanwash.vision.Box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
-/**
- * Finds the fields of each receipt in a scan. A document's pages are one receipt, unless a page
- * holds several.
- */
+/** Parts a scan into its receipts, and finds the fields of each. */
 final class FieldsStep {
   private static final String FOREIGN =
       "Some of the text is not in Latin script, and was left out; name its language with --lang.";
+
+  /** Each word of a lone page gets this confidence, so that no model can vouch for itself. */
+  private static final double LEVEL = 95;
 
   private FieldsStep() {}
 
@@ -31,114 +30,122 @@ final class FieldsStep {
    * What a scan holds.
    *
    * @param top the fields of its one receipt or of the first, if any were looked for
-   * @param receipts empty unless some page holds several
+   * @param receipts empty unless it holds several
    */
   record Found(Optional<Extraction> top, List<Result.Receipt> receipts) {}
 
-  /** The words of one receipt on one page. */
-  private record Part(PageReport page, Reading reading, List<Code> codes) {}
+  /** The parts of one receipt, and its fields if any are looked for. */
+  private record Held(List<ReceiptPart> parts, Optional<Extraction> found) {
+    Result.Receipt receipt() {
+      ReceiptPart first = parts.get(0);
+      return Result.Receipt.of(
+          first.page(),
+          parts.get(parts.size() - 1).page(),
+          first.box(),
+          first.firstWord(),
+          first.reading().words().size(),
+          found.orElse(null));
+    }
+  }
 
   static Found apply(List<PageReport> pages, ResultOptions options) {
-    if (pages.stream().allMatch(page -> page.info().placement().sheets().isEmpty())) {
-      List<Part> whole =
-          pages.stream()
-              .map(page -> new Part(page, page.reading(), page.info().content().codes()))
-              .toList();
-      return new Found(extract(whole, options), List.of());
+    Locale locale = options.localeOf(pages.get(0).info().scanInfo());
+    List<ReceiptPart> parts =
+        pages.stream().flatMap(page -> ReceiptPart.of(page).stream()).toList();
+    List<Held> held;
+    if (parts.size() == 1 || parts.size() > pages.size()) {
+      held = parts.stream().map(part -> hold(List.of(part), locale, options)).toList();
+    } else {
+      held =
+          options.fields() ? join(parts, locale, options) : List.of(hold(parts, locale, options));
     }
-    List<Result.Receipt> receipts =
-        pages.stream().flatMap(page -> separate(page, options).stream()).toList();
-    Result.Receipt first = receipts.get(0);
-    return new Found(
-        Optional.ofNullable(first.fields())
-            .map(fields -> new Extraction(fields, requireNonNull(first.reasons())))
+    Optional<Extraction> first = held.get(0).found;
+    String several =
+        "The scan holds " + held.size() + " receipts, and these are the fields of the first.";
+    return held.size() == 1
+        ? new Found(first, List.of())
+        : new Found(
+            first.map(found -> found.doubted(several)), held.stream().map(Held::receipt).toList());
+  }
+
+  /** Joins a document's pages into receipts. */
+  private static List<Held> join(List<ReceiptPart> pages, Locale locale, ResultOptions options) {
+    List<PageBreaks.Page> alone =
+        pages.stream()
             .map(
-                found ->
-                    found.doubted(
-                        "The scan holds "
-                            + receipts.size()
-                            + " receipts, and these are the fields of the first.")),
-        receipts);
+                page ->
+                    new PageBreaks.Page(
+                        page.rows(), extract(List.of(page), locale, options).fields()))
+            .toList();
+    List<Held> held = new ArrayList<>();
+    int start = 0;
+    List<Integer> doubtful = new ArrayList<>();
+    for (int next = 1; next <= pages.size(); next++) {
+      PageBreaks.Break found =
+          next == pages.size()
+              ? PageBreaks.Break.NEW_RECEIPT
+              : PageBreaks.between(alone.subList(start, next), alone.get(next));
+      if (found == PageBreaks.Break.DOUBTFUL) {
+        doubtful.add(pages.get(next).page());
+      } else if (found == PageBreaks.Break.NEW_RECEIPT) {
+        Extraction whole = extract(pages.subList(start, next), locale, options);
+        if (!doubtful.isEmpty()) {
+          whole = whole.doubted("Page " + doubtful.get(0) + " may be another receipt.");
+        }
+        held.add(new Held(pages.subList(start, next), Optional.of(whole)));
+        start = next;
+        doubtful.clear();
+      }
+    }
+    return held;
   }
 
   /**
-   * The amounts that leave a total in doubt, so that they are read again while the page is at hand.
+   * The words that leave a field in doubt, so that they are read again while the page is at hand.
    */
   static List<Word> doubtfulWords(PageInfo page, Reading reading, ResultOptions options) {
-    return split(reading, page.placement()).stream()
-        .flatMap(
-            part ->
-                extractor(Row.of(part, page.number(), UnaryOperator.identity()), page, options)
-                    .stream())
-        .flatMap(extractor -> extractor.doubtfulWords().stream())
+    Locale locale = options.localeOf(page.scanInfo());
+    return ReceiptPart.of(new PageReport(page, reading, null, null, List.of(), false)).stream()
+        .filter(part -> options.fields())
+        .flatMap(part -> extractor(List.of(part), locale).doubtfulWords().stream())
         .toList();
   }
 
-  static Extraction ofLonePage(Reading reading, List<Code> codes, Locale locale) {
-    return new FieldExtractor(Row.of(reading, 1, UnaryOperator.identity()), locale)
-        .extract(List.of(), codes);
+  static LonePage.Total totalOfLonePage(Reading reading, List<Code> codes, Locale locale) {
+    var level =
+        new Reading(
+            reading.rows().stream()
+                .map(
+                    row ->
+                        row.stream().map(word -> new Word(word.text(), LEVEL, word.box())).toList())
+                .toList());
+    List<Row> rows = Row.of(level, 1, UnaryOperator.identity(), List.of());
+    var extractor = new FieldExtractor(rows, codes, false, locale, Ranker.SHIPPED);
+    Extraction found = extractor.extract(ResultOptions.MIN_CONFIDENCE);
+    Field total = found.fields().total();
+    return total == null
+        ? new LonePage.Total("", false)
+        : new LonePage.Total(
+            total.value(),
+            total.source() == null && !found.doubtsTotal() && extractor.canCheckTotal());
   }
 
-  private static List<Result.Receipt> separate(PageReport page, ResultOptions options) {
-    Placement placement = page.info().placement();
-    List<Reading> parts = split(page.reading(), placement);
-    List<Result.Receipt> receipts = new ArrayList<>();
-    int firstWord = 0;
-    for (int i = 0; i < parts.size(); i++) {
-      Box box =
-          placement.sheets().isEmpty()
-              ? new Box(0, 0, placement.width(), placement.height())
-              : placement.sheets().get(i).inScan();
-      List<Code> codes =
-          page.info().content().codes().stream()
-              .filter(code -> box.contains(code.box().centre()))
-              .toList();
-      Optional<Extraction> found = extract(List.of(new Part(page, parts.get(i), codes)), options);
-      int words = parts.get(i).words().size();
-      receipts.add(
-          Result.Receipt.of(page.info().number(), box, firstWord, words, found.orElse(null)));
-      firstWord += words;
-    }
-    return receipts;
+  private static Held hold(List<ReceiptPart> parts, Locale locale, ResultOptions options) {
+    return new Held(
+        parts, options.fields() ? Optional.of(extract(parts, locale, options)) : Optional.empty());
   }
 
-  /**
-   * The words of each receipt on a page. Their sheets lie one below the other, so the order stays.
-   */
-  private static List<Reading> split(Reading reading, Placement placement) {
-    List<Placement.Sheet> sheets = placement.sheets();
-    return sheets.isEmpty()
-        ? List.of(reading)
-        : sheets.stream()
-            .map(
-                sheet ->
-                    new Reading(
-                        reading.rows().stream()
-                            .filter(row -> sheet.onPage().contains(row.get(0).box().centre()))
-                            .toList()))
-            .toList();
+  private static Extraction extract(List<ReceiptPart> parts, Locale locale, ResultOptions options) {
+    Extraction found = extractor(parts, locale).extract(options.minConfidence());
+    return parts.stream().anyMatch(ReceiptPart::otherScript) ? found.doubted(FOREIGN) : found;
   }
 
-  private static Optional<Extraction> extract(List<Part> receipt, ResultOptions options) {
-    List<Row> rows = new ArrayList<>();
-    for (Part part : receipt) {
-      PageInfo page = part.page().info();
-      rows.addAll(Row.of(part.reading(), page.number(), page.placement()::inScan));
-    }
-    boolean foreign = receipt.stream().anyMatch(part -> part.page().reading().hasForeignText());
-    return extractor(rows, receipt.get(0).page().info(), options)
-        .map(
-            extractor ->
-                extractor.extract(
-                    receipt.stream().flatMap(part -> part.page().rereadings().stream()).toList(),
-                    receipt.stream().flatMap(part -> part.codes().stream()).toList()))
-        .map(found -> foreign ? found.doubted(FOREIGN) : found);
-  }
-
-  private static Optional<FieldExtractor> extractor(
-      List<Row> rows, PageInfo page, ResultOptions options) {
-    return options.fields()
-        ? Optional.of(new FieldExtractor(rows, options.localeOf(page.scanInfo())))
-        : Optional.empty();
+  private static FieldExtractor extractor(List<ReceiptPart> parts, Locale locale) {
+    return new FieldExtractor(
+        parts.stream().flatMap(part -> part.rows().stream()).toList(),
+        parts.stream().flatMap(part -> part.codes().stream()).toList(),
+        parts.stream().anyMatch(ReceiptPart::otherScript),
+        locale,
+        Ranker.SHIPPED);
   }
 }

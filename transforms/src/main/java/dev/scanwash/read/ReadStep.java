@@ -10,6 +10,7 @@ import dev.scanwash.page.decode.DrawnText;
 import dev.scanwash.page.geometry.Placement;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.vision.Box;
+import dev.scanwash.vision.Lighting;
 import java.util.List;
 import java.util.Optional;
 
@@ -59,14 +60,17 @@ record ReadStep(TimedEngines engines, ResultOptions options) {
                 DrawnPages.without(text, page.image(), placement)));
   }
 
-  /** What another engine reads in a word's place. It keeps the box of the first reading. */
+  /**
+   * What another engine reads in a word's place, before cleaning, so that it shares none of the
+   * generator's errors. It keeps the box of the first reading.
+   */
   private static Optional<Word> reread(Word word, PageImage page, LineRecogniser other) {
     Box bounds = page.info().bounds();
-    Box box =
-        word.box()
-            .grown((int) (ROOM * word.box().height()))
-            .within(bounds.width(), bounds.height());
-    List<Word> parts = other.readLine(box.of(page.image()));
+    int height = word.box().height();
+    Box box = word.box().grown((int) (ROOM * height)).within(bounds.width(), bounds.height());
+    Box around = box.grown(height).within(bounds.width(), bounds.height());
+    var inner = new Box(box.x() - around.x(), box.y() - around.y(), box.width(), box.height());
+    List<Word> parts = other.readLine(inner.of(Lighting.flatten(around.of(page.beforeCleaning()))));
     String text = parts.stream().map(Word::text).collect(joining());
     return parts.stream()
         .map(Word::confidence)

@@ -11,13 +11,29 @@ import java.util.Locale;
  * @param fields whether to look for fields and codes
  * @param locale for scans that do not name their own; {@link Locale#ROOT} leaves it to each receipt
  * @param skipBadPages whether a document with a bad page gets a result for its other pages
+ * @param minConfidence the least chance in 100 with which a row passes without review
  */
-public record ResultOptions(boolean fields, Locale locale, boolean skipBadPages)
+public record ResultOptions(
+    boolean fields, Locale locale, boolean skipBadPages, double minConfidence)
     implements Serializable {
+  /** In a cross-validation, three rows in four pass with this. */
+  public static final double MIN_CONFIDENCE = 85;
+
   public static final ResultOptions DEFAULT = new ResultOptions(true, Locale.ROOT, false);
 
   /** For runs that measure or train on the text alone. */
   public static final ResultOptions TEXT_ONLY = new ResultOptions(false, Locale.ROOT, false);
+
+  public ResultOptions(boolean fields, Locale locale, boolean skipBadPages) {
+    this(fields, locale, skipBadPages, MIN_CONFIDENCE);
+  }
+
+  /** Stored results hold a checksum of this, so it must not change for options that have not. */
+  String fingerprint() {
+    return "ResultOptions[fields=%s, locale=%s, skipBadPages=%s]%s"
+        .formatted(
+            fields, locale, skipBadPages, minConfidence == MIN_CONFIDENCE ? "" : minConfidence);
+  }
 
   /** A locale such as {@code en-US} or {@code de_AT}. */
   public static Locale locale(String tag) {

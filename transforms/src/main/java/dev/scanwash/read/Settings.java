@@ -76,7 +76,7 @@ public record Settings(
             requireNonNullElse(scan.lang(), lang),
             requireNonNullElse(scan.locale(), ""),
             limits,
-            results,
+            results.fingerprint(),
             out != null && out.pdf(),
             out != null && out.hocr());
     return Sha256.of(options.toString()).substring(0, 12);
@@ -120,7 +120,9 @@ public record Settings(
 
   /** Reads dates and currencies as a locale such as {@code en-US} writes them. */
   public Settings withLocale(Locale locale) {
-    return withResults(new ResultOptions(results.fields(), locale, results.skipBadPages()));
+    return withResults(
+        new ResultOptions(
+            results.fields(), locale, results.skipBadPages(), results.minConfidence()));
   }
 
   public Settings withResults(ResultOptions options) {

@@ -25,9 +25,10 @@ import org.jspecify.annotations.Nullable;
  * @param confidence the engine's own, from 0 to 100, which is no measure of accuracy
  * @param metrics present only when a true text came with the scan
  * @param delivery present in a stream: a repeat has the same one, and the same content
- * @param review false only when the total can be booked unseen; absent, like the fields, if none
- *     were looked for
- * @param receipts present only when a page holds several
+ * @param review false only when the row can be booked unseen; absent, like the fields, if none were
+ *     looked for
+ * @param doubts the names of the fields to check
+ * @param receipts present only when the scan holds several
  * @param badPages present only when pages were skipped
  * @param filing present when it was written to an output folder
  */
@@ -48,6 +49,7 @@ public record Result(
     @Nullable Fields fields,
     @Nullable Boolean review,
     @Nullable List<String> reasons,
+    @Nullable List<String> doubts,
     @Nullable List<Code> codes,
     @Nullable List<Receipt> receipts,
     @Nullable List<BadPage> badPages,
@@ -57,23 +59,35 @@ public record Result(
   /**
    * One of several receipts in a scan.
    *
-   * @param firstWord where its words start among those of its page, counting from 0
-   * @param words how many there are
+   * @param lastPage present if it goes on over further pages
+   * @param firstWord where its words start among those of its first page, counting from 0
+   * @param words how many it has there
    */
   public record Receipt(
       int page,
+      @Nullable Integer lastPage,
       Box box,
       int firstWord,
       int words,
       @Nullable Fields fields,
       @Nullable Boolean review,
-      @Nullable List<String> reasons) {
+      @Nullable List<String> reasons,
+      @Nullable List<String> doubts) {
     public static Receipt of(
-        int page, Box box, int firstWord, int words, @Nullable Extraction found) {
+        int page, int lastPage, Box box, int firstWord, int words, @Nullable Extraction found) {
+      Integer last = lastPage == page ? null : lastPage;
       return found == null
-          ? new Receipt(page, box, firstWord, words, null, null, null)
+          ? new Receipt(page, last, box, firstWord, words, null, null, null, null)
           : new Receipt(
-              page, box, firstWord, words, found.fields(), found.review(), found.reasons());
+              page,
+              last,
+              box,
+              firstWord,
+              words,
+              found.fields(),
+              found.review(),
+              found.reasons(),
+              found.doubts());
     }
   }
 
@@ -86,12 +100,18 @@ public record Result(
       return List.of();
     }
     return receipts == null
-        ? List.of(new Extraction(fields, requireNonNullElse(reasons, List.of())))
+        ? List.of(extraction(fields, reasons, doubts))
         : receipts.stream()
-            .map(
-                receipt ->
-                    new Extraction(requireNonNull(receipt.fields), requireNonNull(receipt.reasons)))
+            .map(each -> extraction(requireNonNull(each.fields), each.reasons, each.doubts))
             .toList();
+  }
+
+  /** A stored result may lack its doubts, and then its reasons are about the total. */
+  private static Extraction extraction(
+      Fields fields, @Nullable List<String> reasons, @Nullable List<String> doubts) {
+    List<String> why = requireNonNullElse(reasons, List.of());
+    return new Extraction(
+        fields, why, requireNonNullElse(doubts, why.isEmpty() ? List.of() : List.of("total")));
   }
 
   /**
@@ -191,6 +211,7 @@ public record Result(
         fields,
         review,
         reasons,
+        doubts,
         codes,
         receipts,
         badPages,

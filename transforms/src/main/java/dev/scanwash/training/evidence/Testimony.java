@@ -4,8 +4,6 @@ import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
 import dev.scanwash.codes.Code;
-import dev.scanwash.fields.Extraction;
-import dev.scanwash.fields.Field;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.read.LonePage;
@@ -38,8 +36,7 @@ public record Testimony(List<Word> seen, List<Word> numbers, List<Code> codes) {
   /** How a model's reading of the page stands against this. */
   public Showing weigh(Reading reading, Locale locale) {
     List<Word> read = reading.words();
-    Extraction found = LonePage.fields(reading, codes, locale);
-    Field total = found.fields().total();
+    LonePage.Total total = LonePage.total(reading, codes, locale);
     int[] edits = seen.stream().mapToInt(word -> edits(word, read)).toArray();
     return new Showing(
         seen.stream().mapToInt(word -> word.text().length()).sum(),
@@ -48,9 +45,8 @@ public record Testimony(List<Word> seen, List<Word> numbers, List<Code> codes) {
         Arrays.stream(edits).filter(count -> count > 0).count(),
         numbers.size(),
         (int) numbers.stream().filter(word -> edits(word, read) > 0).count(),
-        total == null ? "" : total.value(),
-        // A total that had to be mended was not read.
-        total != null && !found.review() && total.source() == null);
+        total.value(),
+        total.confirmed());
   }
 
   /**

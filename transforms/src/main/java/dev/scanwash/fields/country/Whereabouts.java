@@ -1,0 +1,208 @@
+package dev.scanwash.fields.country;
+
+import static java.util.Comparator.comparing;
+import static java.util.Comparator.comparingDouble;
+import static java.util.Comparator.comparingInt;
+
+import dev.scanwash.fields.Field;
+import dev.scanwash.fields.country.Places.Place;
+import dev.scanwash.fields.fiscal.FiscalCode;
+import dev.scanwash.fields.parse.DateOrder;
+import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.parse.Span;
+import dev.scanwash.fields.parse.Vocabulary;
+import dev.scanwash.fields.rank.Question;
+import dev.scanwash.fields.rank.Ranker;
+import dev.scanwash.fields.rank.Ranking;
+import dev.scanwash.fields.rank.Topic;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Where a receipt is from and which currency it is in, as far as its print and its locale tell. */
+public final class Whereabouts {
+  /** A country or a currency with a smaller chance is left out. */
+  private static final double LEAST_CHANCE = 0.5;
+
+  /** A receipt in another script is reviewed anyway, and there the best guess saves typing. */
+  private static final double FOR_REVIEW = 0.3;
+
+  private final List<Row> rows;
+  private final List<Clue> clues;
+  private final List<CurrencySign> signs;
+  private final Ranker ranker;
+  private final boolean otherScript;
+
+  /** Whether a fiscal code or the locale names a country. */
+  private final boolean given;
+
+  private final Question<Place> question;
+  private final Ranking<Place> places;
+  private final Optional<Ranking.Rated<Place>> likeliest;
+
+  /** Takes whether some of the receipt's text is in another script, and so was left out. */
+  public Whereabouts(
+      List<Row> rows,
+      Vocabulary vocabulary,
+      Locale locale,
+      Optional<FiscalCode> code,
+      boolean otherScript,
+      Ranker ranker) {
+    this.rows = rows;
+    this.ranker = ranker;
+    this.otherScript = otherScript;
+    given = code.isPresent() || Country.of(locale).isPresent();
+    clues = new Clues(rows, vocabulary).all();
+    signs = CurrencySign.in(rows, vocabulary);
+    question = new Places(rows, vocabulary, clues, signs).question(locale, code, otherScript);
+    places = ranker.rank(question);
+    likeliest =
+        places.byValue().stream()
+            .findFirst()
+            .filter(best -> best.chance() >= (otherScript ? FOR_REVIEW : LEAST_CHANCE))
+            .filter(best -> !rows.isEmpty());
+  }
+
+  public Question<?> question() {
+    return question;
+  }
+
+  /** A currency that no sign names points at the evidence for its country. */
+  public Optional<Field> currency() {
+    return likeliest
+        .filter(best -> isShown(best.details()))
+        .map(
+            best -> {
+              String code = best.value();
+              Optional<CurrencySign> sign =
+                  signs.stream()
+                      .filter(each -> each.canBe(code) && (each.priced() || each.names(code)))
+                      .min(comparing(each -> !each.names(code)));
+              Field field =
+                  sign.filter(each -> each.currencies().size() == 1)
+                      .map(each -> each.span().field(code))
+                      .orElseGet(
+                          () ->
+                              evidence(best.details().country(), sign)
+                                  .field(code)
+                                  .withOrigin("country"));
+              return field.withConfidence(ranker.confidence(Topic.CURRENCY, best.chance()));
+            });
+  }
+
+  /** How a receipt writes its amounts is too little to name a currency by. */
+  private boolean isShown(Place place) {
+    return given
+        || signs.stream().anyMatch(sign -> sign.canBe(place.currency()))
+        || clues.stream().anyMatch(clue -> clue.country().equals(place.country()))
+        || (otherScript && place.country().otherScript());
+  }
+
+  private Span evidence(Country country, Optional<CurrencySign> sign) {
+    return clues.stream()
+        .filter(clue -> clue.country().equals(country))
+        .min(comparing(Clue::kind))
+        .map(Clue::span)
+        .or(() -> sign.map(CurrencySign::span))
+        .orElseGet(() -> rows.get(0).whole());
+  }
+
+  public Optional<Country> likeliestCountry() {
+    return places.all().stream()
+        .filter(rated -> !rows.isEmpty())
+        .max(comparingDouble(Ranking.Rated::chance))
+        .map(rated -> rated.details().country())
+        .filter(country -> chanceOf(country) >= LEAST_CHANCE);
+  }
+
+  private double chanceOf(Country country) {
+    return places.chanceOf(place -> place.country().code().equals(country.code()));
+  }
+
+  public Optional<Field> country() {
+    return likeliestCountry()
+        .filter(country -> currency().isPresent())
+        .map(
+            country ->
+                evidence(country, signs.stream().findFirst())
+                    .field(country.code())
+                    .withConfidence(ranker.confidence(Topic.CURRENCY, chanceOf(country))));
+  }
+
+  /** The tax numbers of the receipt's country, or else of any, from top to bottom. */
+  public List<Span> taxNumbers() {
+    Optional<Country> own = likeliestCountry();
+    return clues.stream()
+        .filter(clue -> clue.kind() == Clue.Kind.TAX_NUMBER)
+        .sorted(comparing(clue -> !own.equals(Optional.of(clue.country()))))
+        .map(Clue::span)
+        .toList();
+  }
+
+  /** Whether a row has a postcode, a telephone number or a tax number. */
+  public boolean hasAddressIn(Row row) {
+    return cluesIn(row)
+        .anyMatch(
+            kind ->
+                !isPlace(kind)
+                    && !List.of(Clue.Kind.WORD, Clue.Kind.RATE, Clue.Kind.LANGUAGE).contains(kind));
+  }
+
+  /** The towns and countries that a row names. */
+  public List<Span> placesIn(Row row) {
+    return clues.stream()
+        .filter(clue -> isPlace(clue.kind()) && clue.span().row().text().equals(row.text()))
+        .map(Clue::span)
+        .toList();
+  }
+
+  private static boolean isPlace(Clue.Kind kind) {
+    return kind == Clue.Kind.TOWN || kind == Clue.Kind.NAME;
+  }
+
+  private Stream<Clue.Kind> cluesIn(Row row) {
+    return clues.stream()
+        .filter(clue -> clue.span().row().text().equals(row.text()))
+        .map(Clue::kind);
+  }
+
+  /** The chance that the receipt is from a country that writes its dates in some order. */
+  public double chanceOf(DateOrder order) {
+    return places.all().stream()
+        .filter(rated -> rated.details().country().orders().contains(order))
+        .mapToDouble(rated -> rated.chance() / rated.details().country().orders().size())
+        .sum();
+  }
+
+  /** The number of decimals that the receipt's currency has. */
+  public int decimals() {
+    return likeliest
+        .map(best -> Currency.getInstance(best.value()).getDefaultFractionDigits())
+        .orElse(2);
+  }
+
+  /** Whether the sign nearest to an amount in its row is another currency's than the receipt's. */
+  public boolean isForeign(Span amount) {
+    return likeliest
+        .map(Ranking.Rated::value)
+        .filter(own -> signs.stream().anyMatch(sign -> sign.canBe(own)))
+        .flatMap(
+            own ->
+                signs.stream()
+                    .filter(sign -> sign.span().row().text().equals(amount.row().text()))
+                    .min(comparingInt(sign -> distance(sign.span(), amount)))
+                    .filter(sign -> sign.firm() && !sign.canBe(own) && isNoMisreading(sign)))
+        .isPresent();
+  }
+
+  /** A reader takes one symbol for another, but does not make up a code. */
+  private static boolean isNoMisreading(CurrencySign sign) {
+    return sign.inNote() || sign.span().text().length() > 2;
+  }
+
+  private static int distance(Span one, Span other) {
+    return Math.max(0, Math.max(one.from() - other.to(), other.from() - one.to()));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.scanwash.fields.parse;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+
+/** Finds the dates in a row. Today's date plays no part, so a scan always gives the same result. */
+public record DateParser(Language language) {
+  private static final String YEAR = "(?<year>(?:19|20)\\d\\d|\\d\\d(?![\\d:]))";
+  private static final String NAME = "(?<month>\\p{L}[\\p{L}0]\\p{L}{1,10}|0[cCkK][tT])";
+  private static final Pattern DIGITS =
+      Pattern.compile(
+          "(?<!\\d)(?<a>\\d{1,2}|(?:19|20)\\d\\d) ?(?<mark>[-/.,:°年 ]) ?(?<b>\\d{1,2}) ?(?<second>[-/.,°月 ]) ?(?<c>(?:19|20)\\d\\d|\\d{1,2}(?!\\d|[-/.]\\d)|\\d\\d(?=\\d\\d:))");
+  private static final List<Pattern> WORDS =
+      List.of(
+          Pattern.compile(
+              "(?<!\\d:?)(?<day>\\d{1,2})(?i:st|nd|rd|th|er)?[-/., ]{0,3}(?i:de |of )?"
+                  + NAME
+                  + "[-/.,'’° ]{0,3}(?i:del? )?"
+                  + YEAR),
+          Pattern.compile(
+              "(?<!\\p{L})"
+                  + NAME
+                  + "[-/., ]{0,2}(?<day>\\d{1,2})(?i:st|nd|rd|th)?[-/.,'’°\" ]{1,3}"
+                  + YEAR),
+          Pattern.compile(
+              "(?<!\\p{L})"
+                  + NAME
+                  + " (?<day>\\d{1,2}) \\d\\d:\\d\\d:\\d\\d (?:[A-Z]{3,4} )?(?<year>20\\d\\d)"),
+          Pattern.compile(
+              "(?<!\\d)(?<year>(?:19|20)\\d\\d)[-/. ]{1,2}"
+                  + NAME
+                  + "[-/. ]{1,2}(?<day>\\d{1,2})(?!\\d)"));
+
+  /** Two digits below this are a year of this century, and from the next on of the last. */
+  private static final int CENTURY_ENDS = 50;
+
+  private static final int CENTURY_STARTS = 90;
+  private static final int FEWEST_DIGITS = 3;
+
+  public List<PrintedDate> in(Row row) {
+    return StringUtils.getDigits(row.text()).length() < FEWEST_DIGITS
+        ? List.of()
+        : Stream.concat(inDigits(row).stream(), inWords(row).stream()).toList();
+  }
+
+  /** The dates that the reader's next likeliest readings of some print give. */
+  public List<PrintedDate> alternatives(Span print) {
+    return print.alternatives().stream().flatMap(row -> in(row).stream()).toList();
+  }
+
+  /** The dates that another engine read in some print. */
+  public List<PrintedDate> secondReading(Span print) {
+    return print.secondReading().map(this::in).orElse(List.of());
+  }
+
+  private static List<PrintedDate> inDigits(Row row) {
+    List<PrintedDate> dates = new ArrayList<>();
+    Matcher found = DIGITS.matcher(row.text());
+    for (int from = 0; found.find(from); from = found.start() + 1) {
+      String marks = found.group("mark") + found.group("second");
+      boolean parted =
+          marks.matches("(\\S)\\1|[.,]{2}|年月")
+              || (!marks.isBlank()
+                  && (found.group("c").length() == 4
+                      || row.text().substring(found.end()).matches(" \\d\\d:\\d\\d.*")));
+      Map<DateOrder, LocalDate> meanings = parted ? meanings(found) : Map.of();
+      if (!meanings.isEmpty()) {
+        dates.add(new PrintedDate(row.span(found), meanings, marks));
+      }
+    }
+    return dates;
+  }
+
+  private static Map<DateOrder, LocalDate> meanings(Matcher found) {
+    String a = found.group("a");
+    int b = Integer.parseInt(found.group("b"));
+    String c = found.group("c");
+    Optional<LocalDate> yearFirst =
+        c.length() <= 2 ? day(a, b, Integer.parseInt(c)) : Optional.empty();
+    if (a.length() == 4) {
+      return yearFirst.map(DateParser::inAnyOrder).orElse(Map.of());
+    }
+    Map<DateOrder, LocalDate> meanings = new EnumMap<>(DateOrder.class);
+    day(c, b, Integer.parseInt(a)).ifPresent(day -> meanings.put(DateOrder.DMY, day));
+    day(c, Integer.parseInt(a), b).ifPresent(day -> meanings.put(DateOrder.MDY, day));
+    yearFirst.ifPresent(day -> meanings.put(DateOrder.YMD, day));
+    return meanings;
+  }
+
+  private static Map<DateOrder, LocalDate> inAnyOrder(LocalDate day) {
+    return new EnumMap<>(Map.of(DateOrder.DMY, day, DateOrder.MDY, day, DateOrder.YMD, day));
+  }
+
+  private List<PrintedDate> inWords(Row row) {
+    List<PrintedDate> dates = new ArrayList<>();
+    for (Pattern pattern : WORDS) {
+      Matcher found = pattern.matcher(row.text());
+      for (int from = 0; found.find(from); from = found.start() + 1) {
+        month(found.group("month"))
+            .flatMap(month -> day(found.group("year"), month, Integer.parseInt(found.group("day"))))
+            .ifPresent(day -> dates.add(new PrintedDate(row.span(found), inAnyOrder(day), "")));
+      }
+    }
+    return dates;
+  }
+
+  private Optional<Integer> month(String name) {
+    String plain = Vocabulary.plain(name);
+    return Stream.concat(Stream.of(language), Language.ALL.stream())
+        .flatMap(each -> each.month(plain).stream())
+        .findFirst();
+  }
+
+  private static Optional<LocalDate> day(String digits, int month, int day) {
+    int written = Integer.parseInt(digits);
+    int year = digits.length() == 4 ? written : written + (written < CENTURY_ENDS ? 2000 : 1900);
+    boolean real =
+        digits.length() > 1
+            && year >= 1900 + CENTURY_STARTS
+            && year < 2000 + CENTURY_ENDS
+            && month >= 1
+            && month <= 12
+            && YearMonth.of(year, month).isValidDay(day);
+    return real ? Optional.of(LocalDate.of(year, month, day)) : Optional.empty();
+  }
+}
