@@ -33,7 +33,6 @@ public final class Whereabouts {
   private final List<Clue> clues;
   private final List<CurrencySign> signs;
   private final Ranker ranker;
-  private final boolean otherScript;
 
   /** Whether a fiscal code or the locale names a country. */
   private final boolean given;
@@ -52,7 +51,6 @@ public final class Whereabouts {
       Ranker ranker) {
     this.rows = rows;
     this.ranker = ranker;
-    this.otherScript = otherScript;
     given = code.isPresent() || Country.of(locale).isPresent();
     clues = new Clues(rows, vocabulary).all();
     signs = CurrencySign.in(rows, vocabulary);
@@ -92,12 +90,11 @@ public final class Whereabouts {
             });
   }
 
-  /** How a receipt writes its amounts is too little to name a currency by. */
+  /** A script, or how amounts are written, is too little to name a currency by. */
   private boolean isShown(Place place) {
     return given
         || signs.stream().anyMatch(sign -> sign.canBe(place.currency()))
-        || clues.stream().anyMatch(clue -> clue.country().equals(place.country()))
-        || (otherScript && place.country().otherScript());
+        || clues.stream().anyMatch(clue -> clue.country().equals(place.country()));
   }
 
   private Span evidence(Country country, Optional<CurrencySign> sign) {
