@@ -19,6 +19,7 @@ import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Where a receipt is from and which currency it is in, as far as its print and its locale tell. */
@@ -29,10 +30,14 @@ public final class Whereabouts {
   /** A receipt in another script is reviewed anyway, and there the best guess saves typing. */
   private static final double FOR_REVIEW = 0.3;
 
+  private static final Pattern YEAR_FIRST =
+      Pattern.compile("(?<![\\d./-])20\\d\\d[ ./-]{1,2}[01]?\\d[ ./-]{1,2}[0-3]?\\d");
+
   private final List<Row> rows;
   private final List<Clue> clues;
   private final List<CurrencySign> signs;
   private final Ranker ranker;
+  private final boolean otherScript;
 
   /** Whether a fiscal code or the locale names a country. */
   private final boolean given;
@@ -51,6 +56,7 @@ public final class Whereabouts {
       Ranker ranker) {
     this.rows = rows;
     this.ranker = ranker;
+    this.otherScript = otherScript;
     given = code.isPresent() || Country.of(locale).isPresent();
     clues = new Clues(rows, vocabulary).all();
     signs = CurrencySign.in(rows, vocabulary);
@@ -94,7 +100,17 @@ public final class Whereabouts {
   private boolean isShown(Place place) {
     return given
         || signs.stream().anyMatch(sign -> sign.canBe(place.currency()))
-        || clues.stream().anyMatch(clue -> clue.country().equals(place.country()));
+        || clues.stream().anyMatch(clue -> clue.country().equals(place.country()))
+        || yearFirst(place.country()).isPresent();
+  }
+
+  /** With another script, a date that starts with its year points to East Asia. */
+  private Optional<Span> yearFirst(Country country) {
+    return rows.stream()
+        .filter(
+            row -> otherScript && country.otherScript() && country.orders().contains(DateOrder.YMD))
+        .flatMap(row -> YEAR_FIRST.matcher(row.text()).results().map(row::span))
+        .findFirst();
   }
 
   private Span evidence(Country country, Optional<CurrencySign> sign) {
@@ -103,6 +119,7 @@ public final class Whereabouts {
         .min(comparing(Clue::kind))
         .map(Clue::span)
         .or(() -> sign.map(CurrencySign::span))
+        .or(() -> yearFirst(country))
         .orElseGet(() -> rows.get(0).whole());
   }
 

@@ -1,7 +1,9 @@
 package dev.scanwash.fields.parse;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.net.URL;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +19,11 @@ public final class Sections {
 
   /** The resource that lies beside a class. */
   public static Map<String, Map<String, String>> of(Class<?> owner, String name) {
-    String path = "/" + owner.getPackageName().replace('.', '/') + "/" + name;
+    // Through the class, because on a cluster a library's own loader does not see the job's jar.
+    URL file = requireNonNull(owner.getResource(name));
     Map<String, Map<String, String>> sections = new LinkedHashMap<>();
     Map<String, String> section = new LinkedHashMap<>();
-    for (String line : Uncheck.get(() -> IOUtils.resourceToString(path, UTF_8)).lines().toList()) {
+    for (String line : Uncheck.get(() -> IOUtils.toString(file, UTF_8)).lines().toList()) {
       if (line.startsWith("[")) {
         section = new LinkedHashMap<>();
         sections.put(line.substring(1, line.length() - 1), section);
