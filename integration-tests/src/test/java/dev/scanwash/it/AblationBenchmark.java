@@ -21,6 +21,7 @@ import dev.scanwash.training.dataset.PageLoader;
 import dev.scanwash.training.dataset.RowLabeller;
 import dev.scanwash.training.dataset.TrainingFiles;
 import dev.scanwash.training.labels.Teacher;
+import dev.scanwash.training.labels.TrueWords;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,13 +97,15 @@ public final class AblationBenchmark {
                   Optional.empty(),
                   List.of(),
                   TrainingFiles.GREATEST_WEIGHT,
-                  Teacher.Cache.NONE);
+                  Teacher.Cache.NONE,
+                  TrueWords.NONE);
               engine.add(
                   page.image(),
                   Optional.empty(),
                   List.of(),
                   TrainingFiles.GREATEST_WEIGHT,
-                  Teacher.Cache.NONE);
+                  Teacher.Cache.NONE,
+                  TrueWords.NONE);
             });
       }
     }

@@ -1,6 +1,5 @@
 package dev.scanwash.kafka;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.scanwash.model.core.ScanwashException;
@@ -17,6 +16,7 @@ import java.util.concurrent.ExecutionException;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -163,14 +163,19 @@ public record Brokers(String address, Map<String, String> properties) implements
 
   /** The largest record that a topic takes; Kafka's default if we may not ask. */
   public int recordBytes(String topic) throws InterruptedException {
+    return settingsOf(topic)
+        .map(settings -> Integer.parseInt(settings.get("max.message.bytes").value()))
+        .orElse(DEFAULT_RECORD_BYTES);
+  }
+
+  /** Nothing if the topic is missing, or we may not ask. */
+  Optional<Config> settingsOf(String topic) throws InterruptedException {
     var resource = new ConfigResource(ConfigResource.Type.TOPIC, topic);
     try (Admin admin = admin()) {
-      return Integer.parseInt(
-          requireNonNull(admin.describeConfigs(List.of(resource)).all().get().get(resource))
-              .get("max.message.bytes")
-              .value());
+      return Optional.ofNullable(
+          admin.describeConfigs(List.of(resource)).all().get().get(resource));
     } catch (ExecutionException e) {
-      return DEFAULT_RECORD_BYTES;
+      return Optional.empty();
     }
   }
 

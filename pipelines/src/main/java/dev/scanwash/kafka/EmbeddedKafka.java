@@ -10,6 +10,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
@@ -109,6 +111,13 @@ public final class EmbeddedKafka implements AutoCloseable {
     } catch (Exception e) {
       throw new IOException("cannot prepare " + folder + " for the broker", e);
     }
+  }
+
+  /**
+   * The last day on which it has a record of today: a day in its segment, and a week after that.
+   */
+  public static LocalDate keepsUntil() {
+    return LocalDate.now(ZoneOffset.UTC).plusDays(8);
   }
 
   public String address() {

@@ -6,20 +6,20 @@ import static java.util.Objects.requireNonNull;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.output.OutputFolder;
+import dev.scanwash.scan.Metadata;
 import dev.scanwash.scan.Origin;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Optional;
 import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.lang3.Strings;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /**
  * Outcomes as records of the results and rejects topics.
@@ -39,19 +39,13 @@ public record OutcomeRecords(Topics topics, BeamFolder out, int recordBytes)
 
   public ProducerRecord<byte[], byte[]> write(Outcome outcome) {
     Result result = outcome.result();
-    byte[] json = Json.write(result == null ? requireNonNull(outcome.reject()) : result);
-    if (result != null && json.length > Math.min(MOST_BYTES, recordBytes - ScanRecords.OVERHEAD)) {
-      json =
-          Json.write(
-              new Reference(
-                  Result.SCHEMA, result.id(), result.sha256(), result.model(), keep(result, json)));
-    }
+    byte[] json = result == null ? Json.write(requireNonNull(outcome.reject())) : value(result);
+
     Origin origin = requireNonNull(outcome.scanInfo().origin());
-    List<Header> headers =
-        List.of(
-            new RecordHeader(
-                SOURCE,
-                new Position(origin.partition(), origin.offset()).toString().getBytes(UTF_8)));
+    var headers = new RecordHeaders();
+    outcome.scanInfo().metadata().headers().forEach(headers::add);
+    headers.add(
+        SOURCE, new Position(origin.partition(), origin.offset()).toString().getBytes(UTF_8));
     return new ProducerRecord<>(
         result == null ? topics.rejects() : topics.results(),
         null,
@@ -60,11 +54,36 @@ public record OutcomeRecords(Topics topics, BeamFolder out, int recordBytes)
         headers);
   }
 
+  /** A corrected result, without its words. */
+  ProducerRecord<byte[], byte[]> writeCorrected(Result result) {
+    var headers = new RecordHeaders();
+    new Metadata(result.tenant(), result.metadata()).headers().forEach(headers::add);
+    return new ProducerRecord<>(
+        topics.corrections(),
+        null,
+        result.id().getBytes(UTF_8),
+        value(result.withoutWords()),
+        headers);
+  }
+
+  private byte[] value(Result result) {
+    byte[] json = Json.write(result);
+    int room =
+        recordBytes
+            - ScanRecords.OVERHEAD
+            - (result.metadata() == null ? 0 : 2 * Metadata.MOST_BYTES);
+    return json.length <= Math.min(MOST_BYTES, room)
+        ? json
+        : Json.write(
+            new Reference(
+                Result.SCHEMA, result.id(), result.sha256(), result.model(), keep(result, json)));
+  }
+
   /** The plain name may go to a later scan, so a reference names a copy that never changes. */
   private String keep(Result result, byte[] json) {
     String name =
-        OutputFolder.OWN
-            + "results/"
+        OutputFolder.LARGE_RESULTS
+            + "/"
             + Sha256.of(json).substring(0, 12)
             + "/"
             + result.id()

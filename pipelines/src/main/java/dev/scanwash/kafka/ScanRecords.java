@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.scan.Limits;
+import dev.scanwash.scan.Metadata;
 import dev.scanwash.scan.Names;
 import dev.scanwash.scan.Origin;
 import dev.scanwash.scan.RejectException;
@@ -19,6 +20,8 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -36,6 +39,7 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
   private static final String TRUTH_URI = "truth-uri";
   private static final String LANG = "lang";
   private static final String LOCALE = "locale";
+  private static final String TENANT = "tenant";
   private static final String URI = "uri";
   private static final String DELIVERY = "delivery";
 
@@ -66,12 +70,13 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
       headers.add(fits ? TRUTH : TRUTH_URI, fits ? truth : blobs.put(truth).getBytes(UTF_8));
       room -= fits ? truth.length : 0;
     }
-    if (lang != null) {
-      headers.add(LANG, lang.getBytes(UTF_8));
-    }
-    if (delivery != null) {
-      headers.add(DELIVERY, delivery.getBytes(UTF_8));
-    }
+    ScanInfo info = scan.scanInfo();
+    add(headers, LANG, lang);
+    add(headers, LOCALE, info.locale());
+    add(headers, TENANT, info.metadata().tenant());
+    add(headers, DELIVERY, delivery);
+    info.metadata().headers().forEach(headers::add);
+    room -= info.metadata().values() == null ? 0 : 2 * Metadata.MOST_BYTES;
     if (scan.problem() != null) {
       headers.add(PROBLEM, Json.write(scan.problem()));
     }
@@ -80,7 +85,14 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
       headers.add(URI, blobs.put(value).getBytes(UTF_8));
       value = new byte[0];
     }
-    return new ProducerRecord<>(topic, null, scan.scanInfo().id().getBytes(UTF_8), value, headers);
+    Long sent = info.origin() == null ? null : info.origin().sent();
+    return new ProducerRecord<>(topic, null, sent, info.id().getBytes(UTF_8), value, headers);
+  }
+
+  private static void add(Headers headers, String name, @Nullable String value) {
+    if (value != null) {
+      headers.add(name, value.getBytes(UTF_8));
+    }
   }
 
   /** A record in the place of those that the broker removed unread, so that they get a reject. */
@@ -152,7 +164,8 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
                 .map(Long::valueOf)
                 .orElse(0L));
     String id = record.key() == null || record.key().length == 0 ? place : bounded(record.key());
-    ScanInfo bare = ScanInfo.of(id, null, null, origin);
+    Metadata metadata = metadata(record);
+    ScanInfo bare = ScanInfo.of(id, null, null, origin).withMetadata(metadata);
     try {
       Optional<byte[]> problem = bytes(record, PROBLEM);
       if (problem.isPresent()) {
@@ -171,7 +184,8 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
               .orElseGet(() -> requireNonNullElse(record.value(), new byte[0]));
       return new Scan(
           ScanInfo.of(id, truth, text(record, LANG).orElse(null), origin)
-              .withLocale(text(record, LOCALE).orElse(null)),
+              .withLocale(text(record, LOCALE).orElse(null))
+              .withMetadata(metadata),
           content,
           null);
     } catch (IOException e) {
@@ -185,6 +199,14 @@ public record ScanRecords(Blobs blobs, Limits limits) implements Serializable {
     } catch (RuntimeException e) {
       return Scan.failed(bare, RejectReason.of(e));
     }
+  }
+
+  private static Metadata metadata(ConsumerRecord<byte[], byte[]> record) {
+    Map<String, byte[]> headers = new LinkedHashMap<>();
+    for (Header header : record.headers()) {
+      headers.put(header.key(), requireNonNullElse(header.value(), new byte[0]));
+    }
+    return Metadata.of(text(record, TENANT).orElse(null), headers);
   }
 
   private static Optional<byte[]> bytes(ConsumerRecord<byte[], byte[]> record, String header) {

@@ -8,6 +8,7 @@ import dev.scanwash.output.StoredOutcomes;
 import dev.scanwash.output.Workbook;
 import dev.scanwash.output.index.Index;
 import dev.scanwash.output.index.IndexEntry;
+import dev.scanwash.review.LearntShops;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
 import dev.scanwash.score.Tally;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -34,9 +36,13 @@ final class FolderViews {
   /** Twice what an outcome's rows take while they are written, so that half the heap stays free. */
   private static final int HEAP_AN_OUTCOME = 6 << 10;
 
+  private static final String REVIEWS = "metrics/reviews.ndjson";
+
   private final BeamFolder out;
   private final long room;
-  private final Index index;
+  private final LearntShops learnt;
+  private LearntShops.All shops;
+  private Index index;
 
   /** By the name of the outcome's file, as are the entries that are shown. */
   private final Map<String, Rows> rows = new HashMap<>();
@@ -53,7 +59,8 @@ final class FolderViews {
       boolean rejected,
       @Nullable Tally tally,
       List<List<Object>> summary,
-      List<List<Object>> items) {}
+      List<List<Object>> items,
+      List<ReviewCounts.Count> reviews) {}
 
   /**
    * Reads the index.
@@ -63,6 +70,8 @@ final class FolderViews {
   FolderViews(BeamFolder out, long heap) throws IOException {
     this.out = out;
     room = heap / HEAP_AN_OUTCOME;
+    learnt = new LearntShops(out);
+    shops = learnt.all();
     index = new Index(out, this::take);
     index.repair(new StoredOutcomes(out));
     news.clear();
@@ -72,14 +81,21 @@ final class FolderViews {
     boolean known = rows.remove(entry.file()) != null;
     hide(entry.file());
     unsaved = true;
-    Result result = entry.result();
+    Result stored = entry.result();
     Reject reject = entry.reject();
-    if (result != null) {
+    if (stored != null) {
+      Result result = shops.correct(stored);
       String id = StoredOutcomes.stem(result);
       Tally tally = result.metrics() == null ? null : result.metrics().counts();
       keep(
           entry,
-          new Rows(id, false, tally, Tables.summary(result), Tables.items(result)),
+          new Rows(
+              id,
+              false,
+              tally,
+              Tables.summary(result),
+              Tables.items(result),
+              ReviewCounts.of(stored)),
           Report.Entry.of(result));
       if (!known && !id.equals(result.id())) {
         news.add(
@@ -89,7 +105,7 @@ final class FolderViews {
     } else if (reject != null) {
       keep(
           entry,
-          new Rows(reject.id(), true, null, Tables.summary(reject), List.of()),
+          new Rows(reject.id(), true, null, Tables.summary(reject), List.of(), List.of()),
           Report.Entry.of(reject));
     }
   }
@@ -116,6 +132,7 @@ final class FolderViews {
   /** Writes them if anything is new, and gives the lines that the user should see. */
   List<String> save() throws IOException {
     index.catchUp();
+    applyShops();
     if (unsaved) {
       report().writeTo(out);
       if (overflowed) {
@@ -130,11 +147,44 @@ final class FolderViews {
     return lines;
   }
 
+  /** A shop's new name reaches all of its rows, so they are made again. */
+  private void applyShops() throws IOException {
+    LearntShops.All now = learnt.all();
+    if (!now.equals(shops)) {
+      List<String> said = List.copyOf(news);
+      shops = now;
+      rows.clear();
+      shown.clear();
+      characters = 0;
+      index = new Index(out, this::take);
+      index.catchUp();
+      news.clear();
+      news.addAll(said);
+    }
+  }
+
+  ReviewCounts reviews() {
+    var counts = new ReviewCounts();
+    rows.values().forEach(each -> each.reviews().forEach(counts::add));
+    return counts;
+  }
+
+  /** Whether the tables are out of date, for want of memory. */
+  Optional<String> shortfall() {
+    return overflowed ? Optional.of(shortage()) : Optional.empty();
+  }
+
   private void writeTables() throws IOException {
     List<Rows> sorted =
         rows.values().stream().sorted(comparing(Rows::id).thenComparing(Rows::rejected)).toList();
     Iterable<List<Object>> summary = table(Tables.SUMMARY, sorted, Rows::summary);
     Iterable<List<Object>> items = table(Tables.ITEMS, sorted, Rows::items);
+    byte[] reviews = reviews().lines();
+    if (reviews.length > 0) {
+      out.write(REVIEWS, reviews);
+    } else {
+      out.delete(REVIEWS);
+    }
     out.write(OutputFolder.SUMMARY, Spreadsheet.csv(summary));
     out.write(OutputFolder.ITEMS, Spreadsheet.csv(items));
     out.write(
@@ -176,7 +226,7 @@ final class FolderViews {
             "Scans by the engine's confidence, which is not accuracy",
             values(cards, Report.Entry::confidence),
             100));
-    return new Report("Scans", notes, List.of(), charts, cards);
+    return new Report("Scans", notes, reviews().table(), charts, cards);
   }
 
   private static DoubleStream values(

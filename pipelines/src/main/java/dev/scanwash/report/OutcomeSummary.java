@@ -3,6 +3,7 @@ package dev.scanwash.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.output.OutputFolder;
 import dev.scanwash.output.WaitingPictures;
 import dev.scanwash.scan.Outcome;
@@ -73,7 +74,12 @@ public final class OutcomeSummary {
         Stream.ofNullable(result.badPages())
             .flatMap(List::stream)
             .map(page -> "page " + page.page() + " skipped (" + page.code() + ")");
-    return Stream.concat(totals, skipped).map(remark -> ", " + remark).collect(joining());
+    Stream<String> duplicate =
+        Stream.ofNullable(result.duplicateOf()).map(id -> "a duplicate of " + Terminal.safe(id));
+    return Stream.of(totals, duplicate, skipped)
+        .flatMap(remarks -> remarks)
+        .map(remark -> ", " + remark)
+        .collect(joining());
   }
 
   public synchronized void add(Reject reject) {
@@ -115,6 +121,21 @@ public final class OutcomeSummary {
   /** Writes the tables and the report, if anything is new. */
   public synchronized void save() throws IOException {
     views.save().forEach(line -> terminal.println(Terminal.safe(line)));
+  }
+
+  /** One of the tables' files, as of now. */
+  public synchronized byte[] table(String name) throws IOException {
+    save();
+    Optional<String> shortfall = views.shortfall();
+    if (shortfall.isPresent()) {
+      throw new ScanwashException(shortfall.get());
+    }
+    return out.require(name);
+  }
+
+  public synchronized List<ReviewCounts.Count> reviews() throws IOException {
+    save();
+    return views.reviews().all();
   }
 
   /** Saves, and prints the closing summary of this run. */

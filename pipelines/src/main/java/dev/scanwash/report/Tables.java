@@ -8,6 +8,7 @@ import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
 import dev.scanwash.output.PrintedTime;
 import dev.scanwash.output.StoredOutcomes;
+import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
@@ -42,7 +43,7 @@ final class Tables {
               "receipt"),
           FIELDS,
           List.of("review", "reasons", "sha256", "replacedBy"),
-          List.of("country", "taxId", "taxes", "doubts"));
+          List.of("country", "taxId", "taxes", "doubts", "duplicateOf", "reviewed", "tenant"));
   static final List<Object> ITEMS = List.of("id", "receipt", "description", "quantity", "amount");
 
   private Tables() {}
@@ -59,9 +60,10 @@ final class Tables {
                 : List.of(metrics.cer(), metrics.wordAccuracy(), metrics.wordF1()),
             List.of(result.model(), message(result)));
     List<Object> checksums = List.of(result.sha256(), replacedBy(result).orElse(""));
+    String tenant = requireNonNullElse(result.tenant(), "");
     List<Extraction> receipts = result.extractions();
     return receipts.isEmpty()
-        ? List.of(padded(scan, checksums))
+        ? List.of(padded(scan, checksums, result.duplicateOf(), result.tenant()))
         : IntStream.range(0, receipts.size())
             .mapToObj(
                 i -> {
@@ -77,7 +79,10 @@ final class Tables {
                           cell("country", fields.get("country")),
                           cell("taxId", fields.get("taxId")),
                           taxes(found.fields()),
-                          String.join(", ", found.doubts())));
+                          String.join(", ", found.doubts()),
+                          requireNonNullElse(found.duplicateOf(), ""),
+                          reviewed(result, i + 1),
+                          tenant));
                 })
             .toList();
   }
@@ -86,7 +91,9 @@ final class Tables {
     return List.of(
         padded(
             List.of(reject.id(), reject.code(), "", "", "", "", "", "", reject.message()),
-            List.of(requireNonNullElse(reject.sha256(), ""), "")));
+            List.of(requireNonNullElse(reject.sha256(), ""), ""),
+            null,
+            reject.tenant()));
   }
 
   static List<List<Object>> items(Result result) {
@@ -132,6 +139,15 @@ final class Tables {
         .collect(joining(", "));
   }
 
+  /** When a person last approved a receipt. */
+  private static String reviewed(Result result, int receipt) {
+    return Stream.ofNullable(result.corrections())
+        .flatMap(List::stream)
+        .filter(correction -> correction.receipt() == receipt)
+        .map(Correction::time)
+        .reduce("", (earlier, later) -> later);
+  }
+
   private static String message(Result result) {
     return Stream.concat(
             replacedBy(result)
@@ -146,13 +162,18 @@ final class Tables {
   }
 
   /** A row without fields. */
-  private static List<Object> padded(List<Object> scan, List<Object> checksums) {
+  private static List<Object> padded(
+      List<Object> scan,
+      List<Object> checksums,
+      @Nullable String duplicateOf,
+      @Nullable String tenant) {
     int first = SUMMARY.indexOf("sha256");
     return row(
         scan,
         Collections.nCopies(first - scan.size(), ""),
         checksums,
-        Collections.nCopies(SUMMARY.size() - first - checksums.size(), ""));
+        Collections.nCopies(SUMMARY.indexOf("duplicateOf") - first - checksums.size(), ""),
+        List.of(requireNonNullElse(duplicateOf, ""), "", requireNonNullElse(tenant, "")));
   }
 
   private static List<Object> row(List<?>... parts) {

@@ -19,11 +19,13 @@ import java.util.stream.Stream;
 /**
  * A file to prepare for a run.
  *
- * @param location a path for one of the user's scans, or a name on one of the corpus's two parts
+ * @param location a path for one of the user's scans, or a name in one of the corpus's parts
  * @param fingerprint of its first page
  * @param age in days before the newest page of its part of the corpus; 0 for a user's scan
+ * @param corrected whether a person has corrected words on it; such pages are taken first
  */
-public record Input(Role role, boolean inCorpus, String location, String fingerprint, long age) {
+public record Input(
+    Role role, boolean inCorpus, String location, String fingerprint, long age, boolean corrected) {
   /** So many pages give some ten thousand rows, and take about five minutes on two cores. */
   private static final int MOST_LEARNT = 400;
 
@@ -55,7 +57,7 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
         String fingerprint = Corpus.fingerprint(file.checksum(), 1);
         inputs.putIfAbsent(
             fingerprint,
-            new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint, 0));
+            new Input(role, false, file.path().toAbsolutePath().toString(), fingerprint, 0, false));
       }
       List<Reservoir.Entry> entries =
           role == Role.CLEAN ? List.of() : reservoir(corpus, role).entries();
@@ -63,8 +65,14 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
       for (Reservoir.Entry entry : entries) {
         inputs.putIfAbsent(
             entry.fingerprint(),
-            new Input(role, true, entry.name(), entry.fingerprint(), newest - entry.day()));
+            new Input(role, true, entry.name(), entry.fingerprint(), newest - entry.day(), false));
       }
+    }
+    for (Reservoir.Entry entry : corpus.corrected().entries()) {
+      inputs.merge(
+          entry.fingerprint(),
+          new Input(Role.NOISY, true, entry.name(), entry.fingerprint(), 0, true),
+          (old, better) -> old.role == Role.NOISY ? better : old);
     }
     return sample(inputs.values());
   }
@@ -101,8 +109,10 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
 
   /** The first of these are a weighted sample, which is much the same from night to night. */
   private double turn() {
-    return new SplittableRandom(fingerprint.hashCode()).nextExponential()
-        / (LEAST_CHANCE + freshness());
+    return corrected
+        ? 0
+        : new SplittableRandom(fingerprint.hashCode()).nextExponential()
+            / (LEAST_CHANCE + freshness());
   }
 
   /** By the last digit, because a full corpus keeps the fingerprints whose first ones are low. */
@@ -111,10 +121,19 @@ public record Input(Role role, boolean inCorpus, String location, String fingerp
   }
 
   private Input heldOut() {
-    return new Input(Role.HELD_OUT, inCorpus, location, fingerprint, age);
+    return new Input(Role.HELD_OUT, inCorpus, location, fingerprint, age, corrected);
   }
 
-  static Reservoir reservoir(Corpus corpus, Role role) {
+  /** A page's corrections can change, and its name in the corpus changes with their size. */
+  String identity() {
+    return role + (corrected ? location : fingerprint);
+  }
+
+  byte[] readFrom(Corpus corpus) throws IOException {
+    return (corrected ? corpus.corrected() : reservoir(corpus, role)).folder().require(location);
+  }
+
+  private static Reservoir reservoir(Corpus corpus, Role role) {
     return role == Role.VALIDATION ? corpus.validation() : corpus.training();
   }
 }

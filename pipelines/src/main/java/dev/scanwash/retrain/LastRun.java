@@ -27,10 +27,7 @@ record LastRun(int format, String task, String live, String candidate) {
 
   static String task(List<Input> inputs, String options) {
     return Sha256.of(
-        inputs.stream()
-            .map(input -> input.role() + input.fingerprint())
-            .sorted()
-            .collect(joining(" ", options, "")));
+        inputs.stream().map(Input::identity).sorted().collect(joining(" ", options, "")));
   }
 
   /** Nothing but time is lost without it, so a file that cannot be used is passed over. */

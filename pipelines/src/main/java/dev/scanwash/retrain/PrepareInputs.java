@@ -1,6 +1,7 @@
 package dev.scanwash.retrain;
 
 import dev.scanwash.corpus.Corpus;
+import dev.scanwash.corpus.CorrectedPage;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
@@ -13,6 +14,7 @@ import dev.scanwash.training.dataset.TrainingFiles;
 import dev.scanwash.training.evidence.Testimony;
 import dev.scanwash.training.evidence.Witnesses;
 import dev.scanwash.training.labels.Teacher;
+import dev.scanwash.training.labels.TrueWords;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -69,7 +71,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
     try {
       scan =
           input.inCorpus()
-              ? Optional.of(LabelledScan.decode(stored(input)))
+              ? Optional.of(LabelledScan.decode(input.readFrom(corpus)))
               : pages.labelled(file(input));
     } catch (IOException | RuntimeException e) {
       return skipped(input, e);
@@ -85,22 +87,34 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       List<Run.Counts> counts = new ArrayList<>();
       boolean whole =
           pages.forEach(
-              file(input), true, page -> counts.add(add(page.image(), input, Teacher.Cache.NONE)));
+              file(input),
+              true,
+              page -> counts.add(add(page.image(), input, Teacher.Cache.NONE, TrueWords.NONE)));
       return counts.stream().reduce(whole ? Run.Counts.NONE : Run.Counts.SKIPPED, Run.Counts::plus);
     }
     GreyImage page;
+    CorrectedPage kept;
     try {
-      page = Codecs.decode(stored(input));
+      byte[] file = input.readFrom(corpus);
+      kept =
+          input.corrected()
+              ? Json.read(file, CorrectedPage.class)
+              : new CorrectedPage(file, List.of());
+      page = Codecs.decode(kept.png());
     } catch (IOException e) {
       return skipped(input, e);
     }
     return add(
-        page, input, read -> corpus.reading(input.fingerprint(), run.settings().lang(), read));
+        page,
+        input,
+        read -> corpus.reading(input.fingerprint(), run.settings().lang(), read),
+        new TrueWords(kept.words()));
   }
 
-  private Run.Counts add(GreyImage page, Input input, Teacher.Cache cache) throws IOException {
+  private Run.Counts add(GreyImage page, Input input, Teacher.Cache cache, TrueWords corrected)
+      throws IOException {
     if (input.role() == Input.Role.HELD_OUT) {
-      return holdOut(page, cache);
+      return holdOut(page, cache, corrected);
     }
     var files = new TrainingFiles(run.work());
     int tiles =
@@ -117,14 +131,15 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
         tiles,
         labeller == null
             ? 0
-            : labeller.add(page, Optional.empty(), List.of(), input.weight(), cache),
+            : labeller.add(page, Optional.empty(), List.of(), input.weight(), cache, corrected),
         0,
         0);
   }
 
-  private Run.Counts holdOut(GreyImage page, Teacher.Cache cache) throws IOException {
+  private Run.Counts holdOut(GreyImage page, Teacher.Cache cache, TrueWords corrected)
+      throws IOException {
     if (witnesses != null) {
-      Testimony testimony = witnesses.hear(page, cache);
+      Testimony testimony = witnesses.hear(page, cache).with(corrected);
       if (!testimony.seen().isEmpty()) {
         run.heldOut()
             .write(
@@ -132,10 +147,6 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       }
     }
     return Run.Counts.HELD_OUT;
-  }
-
-  private byte[] stored(Input input) throws IOException {
-    return Input.reservoir(corpus, input.role()).folder().require(input.location());
   }
 
   private static ScanFile file(Input input) {

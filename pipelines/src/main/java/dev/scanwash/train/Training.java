@@ -31,6 +31,7 @@ import dev.scanwash.training.dataset.RowLabeller;
 import dev.scanwash.training.dataset.Shops;
 import dev.scanwash.training.dataset.TrainingFiles;
 import dev.scanwash.training.labels.Teacher;
+import dev.scanwash.training.labels.TrueWords;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -127,7 +128,13 @@ public final class Training {
               if (labeller != null) {
                 // Labels that came with a scan are worth more than a teacher's.
                 int weight = boxes.isEmpty() ? 1 : TrainingFiles.GREATEST_WEIGHT;
-                labeller.add(page.image(), languagesOf(scan), boxes, weight, Teacher.Cache.NONE);
+                labeller.add(
+                    page.image(),
+                    languagesOf(scan),
+                    boxes,
+                    weight,
+                    Teacher.Cache.NONE,
+                    TrueWords.NONE);
               }
             });
       }

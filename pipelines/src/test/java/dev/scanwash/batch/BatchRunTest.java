@@ -57,15 +57,16 @@ class BatchRunTest {
     assertThat(clean("march")).contains("0 read", "1 skipped").doesNotContain("is kept as");
 
     List<String> rows = Files.readAllLines(folder.resolve("out/summary.csv"));
+    String laterColumns = ",\"\"".repeat(7);
     assertThat(rows).hasSize(3);
     assertThat(rows.get(1))
         .startsWith("\"" + aside)
         .contains(",39.41,")
-        .endsWith(march + "\",\"" + april + "\"");
+        .endsWith(march + "\",\"" + april + "\"" + laterColumns);
     assertThat(rows.get(2))
         .startsWith("\"scan001.png")
         .contains(",70.50,")
-        .endsWith(april + "\",\"\"");
+        .endsWith(april + "\",\"\"" + laterColumns);
     assertThat(Files.readAllLines(folder.resolve("out/items.csv")))
         .endsWith("\"" + aside + "\",1,\"Tea\",\"\",39.41", "\"scan001.png\",1,\"Tea\",\"\",70.50");
 

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -42,6 +43,30 @@ class RecordsTest {
     ProducerRecord<byte[], byte[]> record =
         new OutcomeRecords(new Topics("p"), BeamFolder.at(folder), BROKER_LIMIT).write(outcome);
     return record.key().length + record.value().length;
+  }
+
+  @Test
+  void aSendersHeadersComeBackByteForByteUnlessTheyAreSecretOrTooLong() {
+    var record = new ConsumerRecord<byte[], byte[]>("t", 0, 0, new byte[] {'a'}, new byte[] {1});
+    Stream.of("employee", "Authorization", "x-api-key", "lang", "tenant")
+        .forEach(name -> record.headers().add(name, "é".getBytes(UTF_8)));
+    record.headers().add("long", new byte[5000]).add("trace", new byte[] {-1, 0});
+    ScanInfo scan =
+        new ScanRecords(new Blobs(BeamFolder.at(folder)), Limits.DEFAULT).read(record).scanInfo();
+    Outcome outcome = Outcome.of(scan, new RejectReason("empty", "No."));
+
+    var headers =
+        new OutcomeRecords(new Topics("p"), BeamFolder.at(folder), BROKER_LIMIT)
+            .write(outcome)
+            .headers();
+
+    assertThat(outcome.reject().metadata())
+        .isEqualTo(Map.of("employee", "é", "trace", "base64:/wA=", "scanwash-omitted", "1"));
+    assertThat(outcome.reject().tenant()).isEqualTo("é");
+    assertThat(headers)
+        .extracting(header -> header.key())
+        .containsExactly("employee", "scanwash-omitted", "trace", "source");
+    assertThat(headers.lastHeader("trace").value()).containsExactly(-1, 0);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.scanwash.retrain;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwash.corpus.Corpus;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -11,7 +12,9 @@ class InputTest {
   /** A corpus of so many pages a day for a month. */
   private static List<Input> corpus(int perDay) {
     return IntStream.range(0, 30 * perDay)
-        .mapToObj(i -> new Input(Input.Role.NOISY, true, "", Corpus.fingerprint("" + i, 1), i % 30))
+        .mapToObj(
+            i ->
+                new Input(Input.Role.NOISY, true, "", Corpus.fingerprint("" + i, 1), i % 30, false))
         .toList();
   }
 
@@ -42,8 +45,22 @@ class InputTest {
 
   @Test
   void theOnlyPageIsTrainedOn() {
-    var page = new Input(Input.Role.NOISY, true, "", "abc0", 0);
+    var page = new Input(Input.Role.NOISY, true, "", "abc0", 0, false);
 
     assertThat(Input.sample(List.of(page))).containsExactly(page);
+  }
+
+  @Test
+  void aCorrectedPageIsTakenHoweverFullTheCorpusIs() {
+    var corrected = new Input(Input.Role.NOISY, true, "", "abc1", 0, true);
+    List<Input> all = new ArrayList<>(List.of(corrected));
+    IntStream.range(0, 50_000)
+        .forEach(
+            i ->
+                all.add(
+                    new Input(
+                        Input.Role.NOISY, true, "", Corpus.fingerprint("" + i, 1), 0, false)));
+
+    assertThat(Input.sample(all)).contains(corrected);
   }
 }

@@ -7,6 +7,7 @@ import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.ocr.Reading;
+import dev.scanwash.ocr.Word;
 import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
@@ -17,36 +18,77 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.slf4j.LoggerFactory;
 
 /**
  * Straightened pages to train on, and labelled ones to validate with.
  *
+ * @param corrected each a {@link CorrectedPage}, kept apart so that a busy day does not push it out
  * @param readings what the teacher read on training pages, which is kept only as long as they are
  */
-public record Corpus(Reservoir training, Reservoir validation, Folder readings)
+public record Corpus(Reservoir training, Reservoir validation, Reservoir corrected, Folder readings)
     implements Serializable {
   /** The format's version is part of the path. */
   private static final String FORMAT = "v1";
 
   private static final double VALIDATION_SHARE = 0.25;
+  private static final double CORRECTED_SHARE = 0.1;
 
   /** A validation page and its true text, as stored. */
   record Labelled(String truth, List<byte[]> pages) {}
 
-  /** A corpus with a limit on the size of both parts together, and one on age. */
+  /** A corpus with a limit on the size of all parts together, and one on age. */
   public static Corpus in(Folder folder, long bytes, int days) {
     Folder root = folder.child(FORMAT);
     return new Corpus(
         new Reservoir(
-            root.child("training"), ".png", (long) (bytes * (1 - VALIDATION_SHARE)), days),
+            root.child("training"),
+            ".png",
+            (long) (bytes * (1 - VALIDATION_SHARE - CORRECTED_SHARE)),
+            days),
         new Reservoir(root.child("validation"), ".json", (long) (bytes * VALIDATION_SHARE), days),
+        new Reservoir(root.child("corrected"), ".json", (long) (bytes * CORRECTED_SHARE), days),
         root.child("readings"));
   }
 
   /** Names a page by its content, so that it is kept once and never on both sides. */
   public static String fingerprint(String scanSha256, int page) {
     return Sha256.of(scanSha256 + "/" + page).substring(0, 16);
+  }
+
+  /** Those of all pages of a scan. */
+  public static Set<String> fingerprints(String scanSha256, int pages) {
+    return IntStream.rangeClosed(1, pages)
+        .mapToObj(page -> fingerprint(scanSha256, page))
+        .collect(toSet());
+  }
+
+  /**
+   * Keeps a page with the words that a person has corrected on it.
+   *
+   * @param otherwise gives the page, if the corpus has not kept it
+   */
+  public void offerCorrected(String fingerprint, List<Word> words, IOSupplier<GreyImage> otherwise)
+      throws IOException {
+    Optional<byte[]> kept = training.read(fingerprint);
+    var page =
+        new CorrectedPage(kept.isPresent() ? kept.get() : Codecs.png(otherwise.get()), words);
+    corrected.offer(fingerprint, today(), () -> Json.write(page));
+  }
+
+  /** Removes some pages with all that is kept of them, and counts the files. */
+  public int forget(Set<String> fingerprints) throws IOException {
+    for (String name : readings.list()) {
+      if (fingerprints.contains(name.replaceFirst("-.*", ""))) {
+        readings.delete(name);
+      }
+    }
+    return training.remove(fingerprints)
+        + validation.remove(fingerprints)
+        + corrected.remove(fingerprints);
   }
 
   /** Keeps a page if there is room for it. The corpus is never worth failing a scan for. */
@@ -87,7 +129,9 @@ public record Corpus(Reservoir training, Reservoir validation, Folder readings)
   /** Applies the limits. */
   public void prune() throws IOException {
     Set<String> kept =
-        training.prune(today()).stream().map(Reservoir.Entry::fingerprint).collect(toSet());
+        Stream.concat(training.prune(today()).stream(), corrected.prune(today()).stream())
+            .map(Reservoir.Entry::fingerprint)
+            .collect(toSet());
     for (String name : readings.list()) {
       if (!kept.contains(name.replaceFirst("-.*", ""))) {
         readings.delete(name);

@@ -10,6 +10,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -94,6 +96,23 @@ public final class Reservoir implements Serializable {
     index.add(entry);
     index.added += file.length;
     trim(index);
+  }
+
+  Optional<byte[]> read(String fingerprint) throws IOException {
+    Optional<Entry> found =
+        entries().stream().filter(entry -> entry.fingerprint().equals(fingerprint)).findFirst();
+    return found.isEmpty() ? Optional.empty() : folder.read(found.get().name());
+  }
+
+  /** Counts the files that it removes. */
+  public synchronized int remove(Set<String> fingerprints) throws IOException {
+    List<Entry> found =
+        entries().stream().filter(entry -> fingerprints.contains(entry.fingerprint())).toList();
+    for (Entry entry : found) {
+      folder.delete(entry.name());
+      known = null;
+    }
+    return found.size();
   }
 
   /** Removes what is too old or too much, and gives what is left. */

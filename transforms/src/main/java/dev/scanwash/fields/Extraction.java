@@ -2,14 +2,21 @@ package dev.scanwash.fields;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A receipt's fields, and whether to check them.
  *
  * @param reasons sentences that say why the row cannot be booked unseen; empty if it can
  * @param doubts the names of the fields to check
+ * @param duplicateOf the id of an earlier scan of the same receipt
  */
-public record Extraction(Fields fields, List<String> reasons, List<String> doubts) {
+public record Extraction(
+    Fields fields, List<String> reasons, List<String> doubts, @Nullable String duplicateOf) {
+  public Extraction(Fields fields, List<String> reasons, List<String> doubts) {
+    this(fields, reasons, doubts, null);
+  }
+
   public boolean review() {
     return !reasons.isEmpty();
   }
@@ -21,8 +28,28 @@ public record Extraction(Fields fields, List<String> reasons, List<String> doubt
   /** The same, with a further reason to check the whole receipt, and so its total. */
   public Extraction doubted(String reason) {
     return new Extraction(
-        fields,
-        Stream.concat(Stream.of(reason), reasons.stream()).toList(),
-        Stream.concat(Stream.of("total"), doubts.stream()).distinct().toList());
+        fields, withFirst(reason, reasons), withFirst("total", doubts), duplicateOf);
+  }
+
+  /** The same, with a reason for review that doubts no field. */
+  public Extraction held(String reason) {
+    return new Extraction(fields, withFirst(reason, reasons), doubts, duplicateOf);
+  }
+
+  public Extraction asDuplicateOf(String id) {
+    return new Extraction(fields, reasons, doubts, id)
+        .held("This is the same receipt as " + id + ".");
+  }
+
+  public Extraction with(Fields others) {
+    return new Extraction(others, reasons, doubts, duplicateOf);
+  }
+
+  public Extraction approved() {
+    return new Extraction(fields, List.of(), List.of(), duplicateOf);
+  }
+
+  private static List<String> withFirst(String first, List<String> rest) {
+    return Stream.concat(Stream.of(first), rest.stream()).distinct().toList();
   }
 }

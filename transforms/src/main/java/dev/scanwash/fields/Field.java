@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param box in the scan as a viewer shows it
  * @param source what gave the value, if the text did not: {@code arithmetic}, {@code code} or
  *     {@code second reading}
- * @param origin {@code country} for a currency that follows from the country
+ * @param origin {@code country} for a currency that follows from the country, {@code shop} for a
+ *     name that was learnt, and {@code correction} for what a person gave
  */
 public record Field(
     String value,

@@ -1,5 +1,6 @@
 package dev.scanwash.fields;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,27 @@ public record Fields(
     @Nullable Field country,
     @Nullable Field taxId,
     @Nullable List<Tax> taxes) {
+  public static final Fields NONE = of(Map.of(), null, null);
+
+  /** The names of the single values. */
+  public static final List<String> NAMES =
+      List.of(
+          "merchant",
+          "date",
+          "time",
+          "currency",
+          "subtotal",
+          "tax",
+          "tip",
+          "total",
+          "country",
+          "taxId");
+
+  /** Those that a row is booked by. */
+  public static final List<String> BOOKED = List.of("total", "currency", "date", "tax");
+
+  public static final List<String> AMOUNTS = List.of("subtotal", "tax", "tip", "total");
+
   /** One thing that was bought. Its amount is for the whole quantity. */
   public record Item(Field description, @Nullable Field quantity, Field amount) {}
 
@@ -46,5 +68,39 @@ public record Fields(
     all.put("taxId", taxId);
     all.values().removeIf(Objects::isNull);
     return all;
+  }
+
+  /** The same with one value changed, or removed. The rates go if they no longer make the tax. */
+  public Fields with(String name, @Nullable Field field) {
+    Map<String, Field> all = byName();
+    all.compute(name, (unused, old) -> field);
+    return of(all, items, !name.equals("tax") || ratesMake(field) ? taxes : null);
+  }
+
+  private boolean ratesMake(@Nullable Field sum) {
+    return sum != null
+        && taxes != null
+        && taxes.stream()
+                .map(rate -> new BigDecimal(rate.amount.value()))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .compareTo(new BigDecimal(sum.value()))
+            == 0;
+  }
+
+  private static Fields of(
+      Map<String, Field> all, @Nullable List<Item> items, @Nullable List<Tax> taxes) {
+    return new Fields(
+        all.get("merchant"),
+        all.get("date"),
+        all.get("time"),
+        all.get("currency"),
+        all.get("subtotal"),
+        all.get("tax"),
+        all.get("tip"),
+        all.get("total"),
+        items,
+        all.get("country"),
+        all.get("taxId"),
+        taxes);
   }
 }

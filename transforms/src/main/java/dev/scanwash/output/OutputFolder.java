@@ -10,9 +10,14 @@ import org.apache.commons.lang3.StringUtils;
 /**
  * The folder that {@code --out} names, and the formats that each scan gets there.
  *
+ * @param duplicates whether a second scan of a receipt is marked
+ * @param audit the percentage of passed rows that go to review all the same
  * @see Sink
  */
-public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) implements Serializable {
+public record OutputFolder(
+    BeamFolder folder, boolean pdf, boolean hocr, boolean duplicates, double audit)
+    implements Serializable {
+  static final String CORRECTIONS = ".corrections.jsonl";
   public static final String RESULT = ".json";
   public static final String REJECT = ".error.json";
   public static final String REPORT = "report.html";
@@ -22,6 +27,21 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
 
   /** How the names start of the folders that scanwash keeps for itself. */
   public static final String OWN = ".scanwash-";
+
+  /** Holds copies of the results that were too large for Kafka. */
+  public static final String LARGE_RESULTS = OWN + "results";
+
+  /** Each is a file, so there are only enough for threads to meet seldom. */
+  private static final int LOCKS = 16;
+
+  public OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) {
+    this(folder, pdf, hocr, true, 0);
+  }
+
+  /** The name of the lock under which the files of an id are changed. */
+  static String lockOf(String id) {
+    return OWN + "index/locks/" + Math.floorMod(id.hashCode(), LOCKS);
+  }
 
   public static String cleanedName(String stem, int page) {
     return stem + ".p" + page + ".png";
@@ -49,7 +69,7 @@ public record OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) impleme
     return name.startsWith(OWN) && name.contains("/");
   }
 
-  static boolean isUsable(String id) {
+  public static boolean isUsable(String id) {
     return BeamFolder.isSafe(id)
         && BeamFolder.isSafe(beforeName(replacedStem(id, Sha256.of("")), 99_999))
         && !isOwn(id)

@@ -3,6 +3,8 @@ package dev.scanwash.output;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.scanwash.model.core.Json;
+import dev.scanwash.output.index.IndexEntry;
+import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.RejectException;
@@ -10,9 +12,11 @@ import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * The files of one scan. Its JSON is written last and deleted first, so where that is, the other
@@ -54,6 +58,43 @@ record ScanFiles(BeamFolder folder, String stem) {
     } catch (IOException e) {
       return Optional.empty(); // The file is not scanwash's.
     }
+  }
+
+  String correctionsName() {
+    return stem + OutputFolder.CORRECTIONS;
+  }
+
+  /** A result of these files, with the corrections that stand beside it. */
+  Result withCorrections(Result result) throws IOException {
+    return result.edit().corrections(corrections(folder.read(correctionsName()), result)).done();
+  }
+
+  /** A line that is damaged, or is about another scan that had this name, does not count. */
+  List<Correction> corrections(Optional<byte[]> file, Result result) {
+    List<Correction> all = new ArrayList<>();
+    for (String line : new String(file.orElse(new byte[0]), UTF_8).strip().lines().toList()) {
+      try {
+        all.add(Json.read(line.getBytes(UTF_8), Correction.class));
+      } catch (IOException e) {
+        LoggerFactory.getLogger(ScanFiles.class)
+            .error("A line of {} is damaged, and is passed over", correctionsName(), e);
+      }
+    }
+    return all.stream()
+        .filter(
+            each ->
+                result.sha256().equals(each.sha256())
+                    && each.fields() != null
+                    && each.seen() != null)
+        .toList();
+  }
+
+  IndexEntry entryFor(Result result) throws IOException {
+    return IndexEntry.of(resultName(), withCorrections(result));
+  }
+
+  void copyCorrections(ScanFiles target) throws IOException {
+    copy(OutputFolder.CORRECTIONS, target);
   }
 
   /** Writes all but the JSON. */
@@ -102,10 +143,14 @@ record ScanFiles(BeamFolder folder, String stem) {
   /** Copies all but the JSON. */
   void copyContent(Result result, ScanFiles target) throws IOException {
     for (String ending : endings(result)) {
-      Optional<byte[]> file = folder.read(stem + ending);
-      if (file.isPresent()) {
-        target.put(target.stem + ending, file.get());
-      }
+      copy(ending, target);
+    }
+  }
+
+  private void copy(String ending, ScanFiles target) throws IOException {
+    Optional<byte[]> file = folder.read(stem + ending);
+    if (file.isPresent()) {
+      target.put(target.stem + ending, file.get());
     }
   }
 
@@ -129,7 +174,7 @@ record ScanFiles(BeamFolder folder, String stem) {
 
   private static List<String> endings(Result result) {
     return Stream.concat(
-            Stream.of(TEXT, PDF, HOCR),
+            Stream.of(TEXT, PDF, HOCR, OutputFolder.CORRECTIONS),
             result.pages().stream()
                 .map(Result.Page::page)
                 .flatMap(

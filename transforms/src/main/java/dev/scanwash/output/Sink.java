@@ -27,9 +27,6 @@ import org.slf4j.LoggerFactory;
  * scans of one id to one process.
  */
 public final class Sink {
-  /** Each is a file, so there are only enough for threads to meet seldom. */
-  private static final int LOCKS = 16;
-
   private final OutputFolder out;
   private final BeamFolder folder;
   private final WaitingPictures pictures;
@@ -49,8 +46,9 @@ public final class Sink {
    */
   public Outcome commit(Draft draft, String options) throws IOException {
     ScanInfo scan = draft.outcome().scanInfo();
-    String lock = OutputFolder.OWN + "index/locks/" + Math.floorMod(scan.id().hashCode(), LOCKS);
-    Outcome outcome = folder.exclusively(lock, () -> file(draft, options));
+
+    Outcome outcome =
+        folder.exclusively(OutputFolder.lockOf(scan.id()), () -> file(draft, options));
     pictures.discard(scan);
     return outcome;
   }
@@ -104,6 +102,7 @@ public final class Sink {
       index.append(IndexEntry.gone(plain.rejectName()));
     }
     if (replaced.isPresent()) {
+      aside.copyCorrections(plain);
       aside.delete(replaced.get());
       index.append(IndexEntry.gone(aside.resultName()));
     }
@@ -177,7 +176,7 @@ public final class Sink {
   }
 
   private Result note(Result stored) throws IOException {
-    index.append(IndexEntry.of(StoredOutcomes.stem(stored) + OutputFolder.RESULT, stored));
+    index.append(new ScanFiles(folder, StoredOutcomes.stem(stored)).entryFor(stored));
     return stored;
   }
 }

@@ -11,7 +11,9 @@ import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import org.apache.commons.lang3.Strings;
 
 /** Looks up what an output folder holds. */
 public record StoredOutcomes(BeamFolder folder) implements Index.Outcomes {
@@ -58,12 +60,57 @@ public record StoredOutcomes(BeamFolder folder) implements Index.Outcomes {
             .map(found -> IndexEntry.of(file, found));
       }
     }
-    String stem = file.substring(0, file.length() - OutputFolder.RESULT.length());
-    return new ScanFiles(folder, stem)
-        .result()
-        .map(result -> result.id().equals(stem) ? unreplaced(result) : result)
-        .filter(result -> stem(result).equals(stem))
+    return result(file.substring(0, file.length() - OutputFolder.RESULT.length()))
         .map(result -> IndexEntry.of(file, result));
+  }
+
+  @Override
+  public Optional<String> ownerOf(String file) {
+    return Optional.of(
+            file.endsWith(OutputFolder.CORRECTIONS)
+                ? Strings.CS.removeEnd(file, OutputFolder.CORRECTIONS) + OutputFolder.RESULT
+                : file)
+        .filter(owner -> owner.endsWith(OutputFolder.RESULT));
+  }
+
+  /** The result whose files have a stem, with its corrections listed but not applied. */
+  public Optional<Result> result(String stem) throws IOException {
+    var files = new ScanFiles(folder, stem);
+    if (OutputFolder.isOwn(stem) || !BeamFolder.isSafe(files.correctionsName())) {
+      return Optional.empty();
+    }
+    Optional<Result> found =
+        files
+            .result()
+            .map(result -> result.id().equals(stem) ? unreplaced(result) : result)
+            .filter(result -> stem(result).equals(stem));
+    return found.isEmpty() ? found : Optional.of(files.withCorrections(found.get()));
+  }
+
+  /** The reject of an id, wherever the sink has put it. */
+  public Optional<IndexEntry> reject(String id) throws IOException {
+    for (String stem : List.of(id, badIdStem(id))) {
+      Optional<IndexEntry> found =
+          entryFor(stem + OutputFolder.REJECT)
+              .filter(entry -> entry.reject() != null && entry.reject().id().equals(id));
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Where the files of some bytes are that came under an id, if they are still there. */
+  public Optional<String> stemOf(String id, String sha256) throws IOException {
+    for (String stem : List.of(id, OutputFolder.replacedStem(id, sha256))) {
+      if (new ScanFiles(folder, stem)
+          .result()
+          .filter(result -> result.sha256().equals(sha256))
+          .isPresent()) {
+        return Optional.of(stem);
+      }
+    }
+    return Optional.empty();
   }
 
   /**

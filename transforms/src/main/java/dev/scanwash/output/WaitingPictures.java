@@ -30,7 +30,7 @@ public record WaitingPictures(BeamFolder folder) {
     return file.isEmpty() ? Optional.empty() : Optional.of(Json.read(file.get(), Pictures.class));
   }
 
-  void discard(ScanInfo scan) throws IOException {
+  public void discard(ScanInfo scan) throws IOException {
     for (int page = 1; page <= scan.pages(); page++) {
       folder.delete(name(scan, page));
     }

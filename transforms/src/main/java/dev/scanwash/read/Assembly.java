@@ -100,6 +100,11 @@ public final class Assembly {
         orAbsent(pages.stream().flatMap(page -> page.info().content().codes().stream()).toList()),
         orAbsent(held.receipts()),
         orAbsent(bad),
+        null,
+        null,
+        null,
+        scanInfo.metadata().tenant(),
+        scanInfo.metadata().values(),
         null);
   }
 

@@ -79,7 +79,12 @@ public record Settings(
             results.fingerprint(),
             out != null && out.pdf(),
             out != null && out.hocr());
-    return Sha256.of(options.toString()).substring(0, 12);
+    // Stored results hold this, so the usual screening adds nothing to it.
+    String screening =
+        out == null || (out.duplicates() && out.audit() == 0)
+            ? ""
+            : out.duplicates() + " " + out.audit();
+    return Sha256.of(options + screening).substring(0, 12);
   }
 
   /** Uses {@code model} or a classical cleaner such as {@code flatten}. */

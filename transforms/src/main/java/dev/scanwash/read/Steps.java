@@ -1,5 +1,8 @@
 package dev.scanwash.read;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.output.Draft;
@@ -7,10 +10,16 @@ import dev.scanwash.output.OutputFolder;
 import dev.scanwash.output.Pictures;
 import dev.scanwash.output.Sink;
 import dev.scanwash.output.WaitingPictures;
+import dev.scanwash.review.Screening;
 import dev.scanwash.scan.CleanerId;
+import dev.scanwash.scan.Metadata;
 import dev.scanwash.scan.Outcome;
+import dev.scanwash.scan.RejectException;
+import dev.scanwash.scan.RejectReason;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanInfo;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +41,7 @@ public final class Steps implements AutoCloseable {
   private final CodesStep codes;
   private final CleanStep clean;
   private final ReadStep read;
+  private final @Nullable Screening screening;
   private final @Nullable Sink sink;
 
   public Steps(Settings settings) {
@@ -42,6 +52,7 @@ public final class Steps implements AutoCloseable {
     codes = new CodesStep(engines);
     clean = new CleanStep(settings.models(), settings.device(), guard);
     read = new ReadStep(engines, settings.results());
+    screening = settings.out() == null ? null : new Screening(settings.out());
     sink = settings.out() == null ? null : new Sink(settings.out());
   }
 
@@ -141,11 +152,32 @@ public final class Steps implements AutoCloseable {
     return Assembly.of(reports, settings.results(), sink != null);
   }
 
+  /** The steps that know the output folder: learnt shops, duplicates, audits, and the files. */
   public Outcome commit(Draft draft) {
-    Sink files = sink;
-    return files == null
-        ? draft.outcome()
-        : Uncheck.get(() -> files.commit(draft, settings.checksum(draft.outcome().scanInfo())));
+    ScanInfo scan = draft.outcome().scanInfo();
+    if (sink == null || screening == null) {
+      return draft.outcome();
+    }
+    try {
+      return screening.isForgotten(scan)
+          ? discard(scan)
+          : sink.commit(screening.apply(draft), settings.checksum(scan));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes back what the earlier steps have kept of a scan. */
+  private Outcome discard(ScanInfo scan) throws IOException {
+    WaitingPictures.in(requireNonNull(settings.out()).folder()).discard(scan);
+    if (settings.corpus() != null) {
+      settings.corpus().forget(Corpus.fingerprints(scan.sha256(), scan.pages()));
+    }
+    return Outcome.of(
+        scan.withMetadata(Metadata.NONE),
+        new RejectReason(
+            RejectException.Code.FORGOTTEN.id(),
+            "The id was forgotten after this scan was sent, so nothing of it is kept."));
   }
 
   @SuppressWarnings("ReturnValueIgnored") // Of the sample, it only matters whether it fails.

@@ -1,7 +1,7 @@
 package dev.scanwash.scan;
 
 /**
- * The Kafka record that a scan came in.
+ * The Kafka record that a scan came in, or its upload.
  *
  * @param delivery the same for every repeat of one sending, and different for any other
  * @param sent the record's time, in milliseconds since 1970
@@ -9,4 +9,9 @@ package dev.scanwash.scan;
  *     they were read
  */
 public record Origin(
-    String topic, int partition, long offset, String delivery, long sent, long expired) {}
+    String topic, int partition, long offset, String delivery, long sent, long expired) {
+  /** An upload is in no topic. */
+  public static Origin upload(String delivery, long sent) {
+    return new Origin("", 0, 0, delivery, sent, 0);
+  }
+}

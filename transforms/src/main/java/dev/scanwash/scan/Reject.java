@@ -1,5 +1,6 @@
 package dev.scanwash.scan;
 
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,9 +18,12 @@ public record Reject(
     @Nullable Integer partition,
     @Nullable Long offset,
     @Nullable String sha256,
-    @Nullable Filing filing) {
+    @Nullable Filing filing,
+    @Nullable String tenant,
+    @Nullable Map<String, String> metadata) {
   public static Reject of(ScanInfo scanInfo, RejectReason problem) {
-    Optional<Origin> origin = Optional.ofNullable(scanInfo.origin());
+    Optional<Origin> origin =
+        Optional.ofNullable(scanInfo.origin()).filter(from -> !from.topic().isEmpty());
     return new Reject(
         Result.SCHEMA,
         scanInfo.id(),
@@ -29,10 +33,13 @@ public record Reject(
         origin.map(Origin::partition).orElse(null),
         origin.map(Origin::offset).orElse(null),
         null,
-        null);
+        null,
+        scanInfo.metadata().tenant(),
+        scanInfo.metadata().values());
   }
 
   public Reject filed(String checksum, Filing how) {
-    return new Reject(schema, id, code, message, topic, partition, offset, checksum, how);
+    return new Reject(
+        schema, id, code, message, topic, partition, offset, checksum, how, tenant, metadata);
   }
 }

@@ -27,6 +27,7 @@ public final class RejectException extends ScanwashException {
     TIMEOUT,
     CRASHED,
     EXPIRED,
+    FORGOTTEN,
     INCOMPLETE,
     INTERNAL;
 

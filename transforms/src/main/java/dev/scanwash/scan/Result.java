@@ -11,8 +11,8 @@ import dev.scanwash.score.Tally;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Homography;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * @param receipts present only when the scan holds several
  * @param badPages present only when pages were skipped
  * @param filing present when it was written to an output folder
+ * @param duplicateOf the id of an earlier scan of the same receipt
+ * @param audit true if it would have passed, and was picked for review by chance
+ * @param metadata the headers that came with the scan
+ * @param corrections the oldest first; never in a result's own file, which holds what was read
  */
 public record Result(
     int schema,
@@ -53,7 +57,12 @@ public record Result(
     @Nullable List<Code> codes,
     @Nullable List<Receipt> receipts,
     @Nullable List<BadPage> badPages,
-    @Nullable Filing filing) {
+    @Nullable Filing filing,
+    @Nullable String duplicateOf,
+    @Nullable Boolean audit,
+    @Nullable String tenant,
+    @Nullable Map<String, String> metadata,
+    @Nullable List<Correction> corrections) {
   public static final int SCHEMA = 1;
 
   /**
@@ -72,22 +81,37 @@ public record Result(
       @Nullable Fields fields,
       @Nullable Boolean review,
       @Nullable List<String> reasons,
-      @Nullable List<String> doubts) {
+      @Nullable List<String> doubts,
+      @Nullable String duplicateOf) {
     public static Receipt of(
         int page, int lastPage, Box box, int firstWord, int words, @Nullable Extraction found) {
-      Integer last = lastPage == page ? null : lastPage;
-      return found == null
-          ? new Receipt(page, last, box, firstWord, words, null, null, null, null)
-          : new Receipt(
+      var bare =
+          new Receipt(
               page,
-              last,
+              lastPage == page ? null : lastPage,
               box,
               firstWord,
               words,
-              found.fields(),
-              found.review(),
-              found.reasons(),
-              found.doubts());
+              null,
+              null,
+              null,
+              null,
+              null);
+      return found == null ? bare : bare.with(found);
+    }
+
+    Receipt with(Extraction found) {
+      return new Receipt(
+          page,
+          lastPage,
+          box,
+          firstWord,
+          words,
+          found.fields(),
+          found.review(),
+          found.reasons(),
+          found.doubts(),
+          found.duplicateOf());
     }
   }
 
@@ -100,18 +124,27 @@ public record Result(
       return List.of();
     }
     return receipts == null
-        ? List.of(extraction(fields, reasons, doubts))
+        ? List.of(extraction(fields, reasons, doubts, duplicateOf))
         : receipts.stream()
-            .map(each -> extraction(requireNonNull(each.fields), each.reasons, each.doubts))
+            .map(
+                each ->
+                    extraction(
+                        requireNonNull(each.fields), each.reasons, each.doubts, each.duplicateOf))
             .toList();
   }
 
   /** A stored result may lack its doubts, and then its reasons are about the total. */
   private static Extraction extraction(
-      Fields fields, @Nullable List<String> reasons, @Nullable List<String> doubts) {
+      Fields fields,
+      @Nullable List<String> reasons,
+      @Nullable List<String> doubts,
+      @Nullable String duplicateOf) {
     List<String> why = requireNonNullElse(reasons, List.of());
     return new Extraction(
-        fields, why, requireNonNullElse(doubts, why.isEmpty() ? List.of() : List.of("total")));
+        fields,
+        why,
+        requireNonNullElse(doubts, why.isEmpty() ? List.of() : List.of("total")),
+        duplicateOf);
   }
 
   /**
@@ -129,7 +162,7 @@ public record Result(
       @Nullable String image,
       List<Word> words,
       @Nullable Picture picture) {
-    private Page with(@Nullable String file, List<Word> read) {
+    Page with(@Nullable String file, List<Word> read) {
       return new Page(page, width, height, rotation, skew, file, read, picture);
     }
   }
@@ -142,11 +175,8 @@ public record Result(
    *     one
    */
   public record Picture(int width, int height, List<List<Double>> fromScan, List<Box> regions) {
-    /**
-     * Where a box of the scan lies on the image, as shares of its size: left, top, width and
-     * height.
-     */
-    public List<Double> shares(Box inScan) {
+    /** Where a box of the scan lies on the image. */
+    public Box place(Box inScan) {
       List<Box> places =
           fromScan.stream()
               .map(
@@ -154,14 +184,18 @@ public record Result(
                       Homography.of(matrix.stream().mapToDouble(Double::doubleValue).toArray())
                           .apply(inScan))
               .toList();
-      Box box =
-          places
-              .get(
-                  IntStream.range(0, places.size())
-                      .filter(i -> regions.get(i).contains(places.get(i).centre()))
-                      .max()
-                      .orElse(0))
-              .within(width, height);
+      return places
+          .get(
+              IntStream.range(0, places.size())
+                  .filter(i -> regions.get(i).contains(places.get(i).centre()))
+                  .max()
+                  .orElse(0))
+          .within(width, height);
+    }
+
+    /** The same as shares of the image's size: left, top, width and height. */
+    public List<Double> shares(Box inScan) {
+      Box box = place(inScan);
       return List.of(
           box.x() / (double) width,
           box.y() / (double) height,
@@ -185,37 +219,19 @@ public record Result(
 
   /** The same with a filing, and with the name that each page's picture has by its number. */
   public Result filed(@Nullable Filing how, IntFunction<String> images) {
-    return with(how, page -> page.with(images.apply(page.page()), page.words()));
+    return edit()
+        .filing(how)
+        .pages(page -> page.with(images.apply(page.page()), page.words()))
+        .done();
   }
 
   /** The same without its bulk. */
   public Result withoutWords() {
-    return with(filing, page -> page.with(page.image(), List.of()));
+    return edit().pages(page -> page.with(page.image(), List.of())).done();
   }
 
-  private Result with(@Nullable Filing how, UnaryOperator<Page> change) {
-    return new Result(
-        schema,
-        id,
-        sha256,
-        model,
-        engine,
-        damage,
-        text,
-        confidence,
-        pages.stream().map(change).toList(),
-        metrics,
-        truth,
-        millis,
-        delivery,
-        fields,
-        review,
-        reasons,
-        doubts,
-        codes,
-        receipts,
-        badPages,
-        how);
+  public ResultEdit edit() {
+    return new ResultEdit(this);
   }
 
   public boolean needsReview() {

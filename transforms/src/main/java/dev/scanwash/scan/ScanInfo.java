@@ -1,5 +1,7 @@
 package dev.scanwash.scan;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,13 @@ public record ScanInfo(
     String sha256,
     int pages,
     @JsonProperty("model") CleanerId cleaner,
-    @Nullable String locale) {
+    @Nullable String locale,
+    Metadata metadata) {
+  /** A savepoint may hold one without metadata. */
+  public ScanInfo {
+    metadata = requireNonNullElse(metadata, Metadata.NONE);
+  }
+
   /** What is known of a scan that has not been opened yet. */
   public static ScanInfo of(
       String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin) {
@@ -32,15 +40,20 @@ public record ScanInfo(
                 + origin.offset()
                 + "/"
                 + origin.sent();
-    return new ScanInfo(key, id, truth, lang, origin, "", 1, CleanerId.of(""), null);
+    return new ScanInfo(key, id, truth, lang, origin, "", 1, CleanerId.of(""), null, Metadata.NONE);
   }
 
   public ScanInfo opened(String checksum, int pageCount, CleanerId cleanedBy) {
-    return new ScanInfo(key, id, truth, lang, origin, checksum, pageCount, cleanedBy, locale);
+    return new ScanInfo(
+        key, id, truth, lang, origin, checksum, pageCount, cleanedBy, locale, metadata);
   }
 
   public ScanInfo withLocale(@Nullable String tag) {
-    return new ScanInfo(key, id, truth, lang, origin, sha256, pages, cleaner, tag);
+    return new ScanInfo(key, id, truth, lang, origin, sha256, pages, cleaner, tag, metadata);
+  }
+
+  public ScanInfo withMetadata(Metadata sent) {
+    return new ScanInfo(key, id, truth, lang, origin, sha256, pages, cleaner, locale, sent);
   }
 
   /**
@@ -48,7 +61,7 @@ public record ScanInfo(
    */
   public ScanInfo withoutTruth() {
     return new ScanInfo(
-        key, id, truth == null ? null : "", lang, origin, sha256, pages, cleaner, locale);
+        key, id, truth == null ? null : "", lang, origin, sha256, pages, cleaner, locale, metadata);
   }
 
   /** How many offsets were lost, if this stands for a gap in a topic. */

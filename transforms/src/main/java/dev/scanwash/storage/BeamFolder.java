@@ -95,6 +95,34 @@ public record BeamFolder(String location) implements Folder {
     return Locks.holding(locate(lock), isLocal(), work);
   }
 
+  /**
+   * As {@link #update}, for a caller that holds a lock for the file. That is enough but on S3,
+   * where a lock keeps out no other process. A file that is left empty is removed, where that is
+   * safe.
+   */
+  public void updateLocked(String name, Edit edit) throws IOException {
+    if (location.startsWith(S3Key.SCHEME)) {
+      update(name, edit);
+      return;
+    }
+    byte[] content = edit.of(read(name));
+    if (content.length == 0) {
+      delete(name);
+    } else {
+      write(name, content);
+    }
+  }
+
+  /** Removes the folders that a deleted file was in, as far as they are empty. */
+  public void deleteEmptyFolders(String name) {
+    if (isLocal()) {
+      Path folder = Path.of(name).getParent();
+      while (folder != null && LocalFiles.deleteIfEmpty(Path.of(location).resolve(folder))) {
+        folder = folder.getParent();
+      }
+    }
+  }
+
   /** Gives each file below this folder, in no order. */
   public void walk(IOConsumer<StoredFile> each) throws IOException {
     files().walk(location, each);

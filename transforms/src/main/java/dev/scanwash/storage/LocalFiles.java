@@ -4,6 +4,7 @@ import dev.scanwash.model.core.Folder;
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
@@ -129,6 +130,11 @@ final class LocalFiles implements FileAccess {
     if (Files.exists(Path.of(folder))) {
       PathUtils.deleteDirectory(Path.of(folder));
     }
+  }
+
+  /** A link to a folder stays. */
+  static boolean deleteIfEmpty(Path folder) {
+    return Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS) && folder.toFile().delete();
   }
 
   static boolean isObstructed(Path file) {

@@ -73,8 +73,12 @@ final class S3Connection {
 
   private static boolean mayPass(RuntimeException failure) {
     return !(failure instanceof S3Exception refusal)
-        || refusal.statusCode() >= 500
+        || (refusal.statusCode() >= 500 && !isNotImplemented(refusal))
         || refusal.isThrottlingException();
+  }
+
+  static boolean isNotImplemented(@Nullable Throwable failure) {
+    return failure instanceof S3Exception refusal && refusal.statusCode() == 501;
   }
 
   private static void pause() throws InterruptedIOException {

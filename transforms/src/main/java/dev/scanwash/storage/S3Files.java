@@ -82,15 +82,31 @@ final class S3Files implements FileAccess {
         return; // The write went through, and only its answer was lost.
       }
       tried = edit.of(content);
-      PutObjectRequest.Builder request =
-          stored.isPresent()
-              ? putting(at).ifMatch(stored.get().response().eTag())
-              : putting(at).ifNoneMatch("*");
-      if (put(at, request.build(), tried, OVERTAKEN)) {
+      if (replace(at, stored.map(object -> object.response().eTag()), tried)) {
         return;
       }
     }
     throw new IOException(file + " keeps being changed by others");
+  }
+
+  /** Ceph matches an ETag only without its quotes, and some stores have no conditions at all. */
+  private static boolean replace(S3Key at, Optional<String> eTag, byte[] content)
+      throws IOException {
+    try {
+      return eTag.isEmpty()
+          ? put(at, putting(at).ifNoneMatch("*").build(), content, OVERTAKEN)
+          : put(at, putting(at).ifMatch(eTag.get()).build(), content, OVERTAKEN)
+              || put(
+                  at,
+                  putting(at).ifMatch(eTag.get().replace("\"", "")).build(),
+                  content,
+                  OVERTAKEN);
+    } catch (IOException e) {
+      if (!S3Connection.isNotImplemented(e.getCause())) {
+        throw e;
+      }
+      return put(at, putting(at).build(), content, Set.of());
+    }
   }
 
   /** With its type, so that a browser shows the report and its pictures. */

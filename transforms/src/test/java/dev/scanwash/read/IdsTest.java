@@ -69,7 +69,7 @@ class IdsTest {
                 files
                     .filter(Files::isRegularFile)
                     .map(file -> root.resolve("out[*").relativize(file).toString())
-                    .filter(name -> !name.startsWith(".scanwash-index/")))
+                    .filter(name -> !name.matches("\\.scanwash-(index|duplicates)/.*")))
             .containsExactlyInAnyOrderElementsOf(wanted);
       }
     } finally {

@@ -1,14 +1,12 @@
 package dev.scanwash.output.index;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 
-import dev.scanwash.model.core.Json;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.storage.StoredFile;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,63 +14,88 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.slf4j.LoggerFactory;
 
 /** Follows the index of an output folder, and tells a listener what each outcome's file holds. */
 public final class Index {
-  static final String SEGMENT = ".ndjson";
-
-  /** The format's version is part of the path. */
-  private static final String FOLDER = ".scanwash-index/v1";
+  /** No writer is about to add to an empty segment that is so old. */
+  private static final Duration ABANDONED = Duration.ofHours(1);
 
   private final BeamFolder out;
-  private final BeamFolder segments;
+  private final Segments segments;
   private final Consumer<IndexEntry> listener;
   private final Map<String, Segment> read = new HashMap<>();
   private final Map<String, Latest> latest = new HashMap<>();
 
-  /** A segment as it was last read. */
-  private record Segment(StoredFile file, int lines) {}
+  /** A segment as it was last read, and the files whose latest entries are in it. */
+  private record Segment(StoredFile file, int lines, Set<String> holds) {}
 
   /** A file's latest entry, and the segment that it is in. */
   private record Latest(long at, boolean exists, String segment) {}
 
-  /** Makes the entry for a file of the output folder, if that file is an outcome. */
-  @FunctionalInterface
+  /** Knows the files of an output folder. */
   public interface Outcomes {
+    /** The outcome's file whose entry depends on a file, if there may be one. */
+    Optional<String> ownerOf(String file);
+
+    /** The entry for a file, if that is an outcome. */
     Optional<IndexEntry> entryFor(String file) throws IOException;
   }
 
   public Index(BeamFolder out, Consumer<IndexEntry> listener) {
     this.out = out;
     this.listener = listener;
-    segments = segmentsOf(out);
+    segments = new Segments(out);
   }
 
-  static BeamFolder segmentsOf(BeamFolder out) {
-    return out.child(FOLDER);
-  }
-
-  /** Reads what has been appended since the last call. */
+  /** Reads what has changed since the last call. A file whose entry was erased is gone. */
   public void catchUp() throws IOException {
-    SortedSet<StoredFile> changed = new TreeSet<>(comparing(StoredFile::name));
-    segments.walk(
-        file -> {
-          Segment before = read.get(file.name());
-          if (file.name().endsWith(SEGMENT) && (before == null || !before.file().equals(file))) {
-            changed.add(file);
+    Map<String, StoredFile> changed = new TreeMap<>();
+    // A listing can miss a file that is being replaced, so one that it lacks is read too.
+    read.keySet().forEach(name -> changed.put(name, new StoredFile(name, Instant.EPOCH, 0)));
+    segments.list().forEach(file -> changed.put(file.name(), file));
+    read.forEach((name, segment) -> changed.remove(name, segment.file()));
+    Map<String, String> erased = new HashMap<>();
+    for (StoredFile file : changed.values()) {
+      reread(file).forEach(lost -> erased.put(lost, file.name()));
+    }
+    erased.forEach(
+        (file, segment) -> {
+          if (isIn(file, segment)) {
+            drop(file);
           }
         });
-    for (StoredFile file : changed) {
-      List<String> lines = lines(file.name());
-      lines.forEach(line -> parse(line).ifPresent(entry -> take(entry, file.name())));
-      read.put(file.name(), new Segment(file, lines.size()));
+  }
+
+  /** Gives the files that the segment no longer has an entry for. */
+  private Set<String> reread(StoredFile file) throws IOException {
+    List<String> lines = segments.lines(file.name());
+    var segment = new Segment(file, lines.size(), new HashSet<>());
+    Segment before = read.put(file.name(), segment);
+    Set<String> lost = before == null ? new HashSet<>() : before.holds();
+    for (IndexEntry entry :
+        lines.stream().flatMap(line -> Segments.parse(line).stream()).toList()) {
+      take(entry, file.name());
+      if (isLatest(entry)) {
+        segment.holds().add(entry.file());
+        lost.remove(entry.file());
+      }
     }
+    if (lines.isEmpty() && file.modified().equals(Instant.EPOCH)) {
+      read.remove(file.name());
+    }
+    return lost;
+  }
+
+  private boolean isIn(String file, String segment) {
+    Latest known = latest.get(file);
+    return known != null && known.segment().equals(segment);
+  }
+
+  private void drop(String file) {
+    latest.remove(file);
+    listener.accept(IndexEntry.gone(file));
   }
 
   /**
@@ -87,28 +110,25 @@ public final class Index {
     out.walk(
         file -> {
           missing.remove(file.name());
-          if (file.name().endsWith(".json") && !isCurrent(file)) {
-            unknown.add(file);
-          }
+          outcomes
+              .ownerOf(file.name())
+              .map(owner -> new StoredFile(owner, file.modified(), 0))
+              .filter(owner -> !isCurrent(owner))
+              .ifPresent(unknown::add);
         });
     unknown.sort(comparing(StoredFile::modified));
-
     var writer = new IndexWriter(out);
-    for (StoredFile file : unknown) {
+    for (String file : unknown.stream().map(StoredFile::name).distinct().toList()) {
       long before = IndexEntry.now(); // A sink that writes meanwhile has the later word.
-      Optional<IndexEntry> entry = outcomes.entryFor(file.name());
+      Optional<IndexEntry> entry = outcomes.entryFor(file);
       if (entry.isPresent()) {
         writer.buffer(entry.get().asOf(before));
-      } else if (latest.containsKey(file.name())) {
-        missing.add(file.name());
+      } else if (latest.containsKey(file)) {
+        missing.add(file);
       }
     }
     writer.flush();
-    for (String file : missing) {
-      latest.remove(file);
-      listener.accept(IndexEntry.gone(file));
-    }
-    dropStaleEntries();
+    dropStaleEntries(missing);
     catchUp();
   }
 
@@ -118,28 +138,29 @@ public final class Index {
   }
 
   /** Nothing of a deleted receipt stays in the index. */
-  private void dropStaleEntries() throws IOException {
-    Map<String, Long> current =
-        latest.values().stream().collect(groupingBy(Latest::segment, Collectors.counting()));
+  private void dropStaleEntries(Set<String> missing) throws IOException {
     for (Segment segment : read.values()) {
       String name = segment.file().name();
-      if (current.getOrDefault(name, 0L) < segment.lines()) {
-        List<String> lines = lines(name);
-        String kept =
-            IntStream.range(0, lines.size())
-                .filter(
-                    i ->
-                        i >= segment.lines()
-                            || parse(lines.get(i)).filter(this::isLatest).isPresent())
-                .mapToObj(i -> lines.get(i) + "\n")
-                .collect(joining());
-        if (kept.isEmpty()) {
-          segments.delete(name);
-        } else {
-          segments.write(name, kept.getBytes(UTF_8));
-        }
+      long current =
+          segment.holds().stream()
+              .filter(file -> isIn(file, name) && !missing.contains(file))
+              .count();
+      if (current < segment.lines()) {
+        segments.removeIf(
+            name, line -> Segments.parse(line).map(entry -> isStale(entry, missing)).orElse(true));
+      } else if (segment.lines() == 0
+          && segment.file().modified().isBefore(Instant.now().minus(ABANDONED))) {
+        segments.delete(name);
       }
     }
+  }
+
+  /** An entry that has come since the last look is not. */
+  private boolean isStale(IndexEntry entry, Set<String> missing) {
+    Latest known = latest.get(entry.file());
+    return known != null
+        && (entry.at() < known.at()
+            || (entry.at() == known.at() && missing.contains(entry.file())));
   }
 
   private boolean isLatest(IndexEntry entry) {
@@ -152,23 +173,6 @@ public final class Index {
     if (known == null || known.at() < entry.at()) {
       latest.put(entry.file(), new Latest(entry.at(), entry.exists(), segment));
       listener.accept(entry);
-    }
-  }
-
-  private List<String> lines(String segment) throws IOException {
-    return segments
-        .read(segment)
-        .map(text -> new String(text, UTF_8).lines().toList())
-        .orElse(List.of());
-  }
-
-  private static Optional<IndexEntry> parse(String line) {
-    try {
-      return Optional.of(Json.read(line.getBytes(UTF_8), IndexEntry.class))
-          .filter(entry -> entry.file() != null);
-    } catch (IOException e) {
-      LoggerFactory.getLogger(Index.class).warn("A damaged line of the index is passed over", e);
-      return Optional.empty();
     }
   }
 }

@@ -1,5 +1,8 @@
 package dev.scanwash.output.index;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
 import java.time.Instant;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file relative to the output folder
  * @param at in microseconds since 1970; a file's latest entry is the one that counts
- * @param result without the words of its pages
+ * @param result with its corrections, and without the words of its pages
  */
 public record IndexEntry(String file, long at, @Nullable Result result, @Nullable Reject reject) {
   private static final AtomicLong LATEST = new AtomicLong();
@@ -30,6 +33,12 @@ public record IndexEntry(String file, long at, @Nullable Result result, @Nullabl
     return new IndexEntry(file, now(), null, null);
   }
 
+  /** The time of its scan's arrival, in milliseconds since 1970. */
+  public long arrival() {
+    Filing filing = result != null ? result.filing() : reject != null ? reject.filing() : null;
+    return requireNonNullElse(filing, Filing.UNKNOWN).time();
+  }
+
   /** The same, as known at an earlier moment. */
   IndexEntry asOf(long moment) {
     return new IndexEntry(file, moment, result, reject);
@@ -40,7 +49,7 @@ public record IndexEntry(String file, long at, @Nullable Result result, @Nullabl
   }
 
   /** The time, which never stands still or goes back within a process. */
-  static long now() {
+  public static long now() {
     long clock = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now());
     return LATEST.updateAndGet(last -> Math.max(last + 1, clock));
   }

@@ -13,12 +13,13 @@ import java.util.UUID;
 public final class IndexWriter {
   private static final int SEGMENT_BYTES = 128 << 10;
 
-  private final BeamFolder segments;
+  private final Segments segments;
   private final ByteArrayOutputStream lines = new ByteArrayOutputStream();
   private String segment = newName();
+  private int written;
 
   public IndexWriter(BeamFolder out) {
-    segments = Index.segmentsOf(out);
+    segments = new Segments(out);
   }
 
   public void append(IndexEntry entry) throws IOException {
@@ -32,19 +33,23 @@ public final class IndexWriter {
     lines.write('\n');
     if (lines.size() >= SEGMENT_BYTES) {
       flush();
-      lines.reset();
-      segment = newName();
     }
   }
 
   void flush() throws IOException {
     if (lines.size() > 0) {
-      segments.write(segment, lines.toByteArray());
+      segments.append(segment, lines.toByteArray());
+      written += lines.size();
+      lines.reset();
+    }
+    if (written >= SEGMENT_BYTES) {
+      segment = newName();
+      written = 0;
     }
   }
 
   /** Names sort by age. */
   private static String newName() {
-    return IndexEntry.now() + "-" + UUID.randomUUID() + Index.SEGMENT;
+    return IndexEntry.now() + "-" + UUID.randomUUID() + Segments.ENDING;
   }
 }

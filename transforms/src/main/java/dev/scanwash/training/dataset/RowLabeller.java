@@ -12,6 +12,7 @@ import dev.scanwash.read.Settings;
 import dev.scanwash.training.labels.LabelSource;
 import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.training.labels.Teacher;
+import dev.scanwash.training.labels.TrueWords;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -66,7 +67,8 @@ public final class RowLabeller implements AutoCloseable {
       Optional<String> languages,
       List<Word> published,
       double weight,
-      Teacher.Cache cache)
+      Teacher.Cache cache,
+      TrueWords corrected)
       throws IOException {
     Readers readers =
         byLanguages.computeIfAbsent(
@@ -88,7 +90,7 @@ public final class RowLabeller implements AutoCloseable {
                 published.isEmpty() ? LabelSource.ENGINE : LabelSource.PUBLISHER,
                 published,
                 reading.words());
-    return files.addRows(page, cleaned, labels, alphabet, weight);
+    return files.addRows(page, cleaned, corrected.over(labels), alphabet, weight);
   }
 
   private Readers open(Settings chosen) {

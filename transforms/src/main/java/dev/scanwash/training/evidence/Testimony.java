@@ -8,6 +8,7 @@ import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.read.LonePage;
 import dev.scanwash.training.labels.PageLabels;
+import dev.scanwash.training.labels.TrueWords;
 import dev.scanwash.vision.Box;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,11 @@ public record Testimony(List<Word> seen, List<Word> numbers, List<Code> codes) {
             .filter(word -> word.text().matches(".*\\d.*") && edits(word, others) == 0)
             .toList(),
         codes);
+  }
+
+  /** A word that a person has given needs no second engine. */
+  public Testimony with(TrueWords corrected) {
+    return new Testimony(corrected.over(seen), corrected.over(numbers), codes);
   }
 
   /** How a model's reading of the page stands against this. */
