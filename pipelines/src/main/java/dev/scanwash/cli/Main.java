@@ -40,6 +40,8 @@ public final class Main {
           StreamCommand.class,
           SendCommand.class,
           CleanCommand.class,
+          ServeCommand.class,
+          ForgetCommand.class,
           EvaluateCommand.class,
           TrainCommand.class,
           RetrainCommand.class,

@@ -13,7 +13,9 @@ import dev.scanwash.page.clean.Cleaners;
 import dev.scanwash.read.Models;
 import dev.scanwash.read.ResultOptions;
 import dev.scanwash.read.Settings;
+import dev.scanwash.read.StoredModels;
 import dev.scanwash.scan.RejectException;
+import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.util.Iterator;
@@ -63,6 +65,16 @@ final class ReadOptions {
           "Read the good pages of a document that has bad ones, and list those in its result.")
   boolean skipBadPages;
 
+  @Option(names = "--no-duplicates", description = "Do not mark a second scan of a receipt.")
+  boolean noDuplicates;
+
+  @Option(
+      names = "--audit",
+      paramLabel = "PERCENT",
+      description =
+          "Send this share of the rows that pass to review, to learn how right they are. Default: 0.")
+  double audit;
+
   @Mixin ModelOptions model;
   @Mixin EngineOptions engines;
   @Mixin LimitOptions limits;
@@ -85,6 +97,9 @@ final class ReadOptions {
     ArgumentChecks.require("--cleaner", cleaner(), Cleaners.names());
     engines.factory(limits.limits());
     results();
+    if (!(audit >= 0 && audit <= 100)) {
+      throw new UsageException("--audit must be a number from 0 to 100.");
+    }
   }
 
   private ResultOptions results() {
@@ -107,6 +122,16 @@ final class ReadOptions {
         cleaner, model.file == null ? engines.kind().cleaner : Cleaners.MODEL);
   }
 
+  /** For a process that runs long: it follows the model store, and sets aside what crashes it. */
+  Settings following(BeamFolder out, @Nullable Corpus corpus) throws IOException {
+    StateFolder kept = state.opened();
+    return settings(
+        new StoredModels(kept.models(), bundle(), model.file != null),
+        out,
+        corpus,
+        kept.folder("attempts"));
+  }
+
   Settings settings(
       Models models, BeamFolder out, @Nullable Corpus corpus, @Nullable Folder attempts) {
     return new Settings(
@@ -116,7 +141,7 @@ final class ReadOptions {
         engines.factory(limits.limits()),
         engines.lang,
         limits.limits(),
-        new OutputFolder(out, pdf, hocr),
+        new OutputFolder(out, pdf, hocr, !noDuplicates, audit),
         corpus,
         attempts,
         results());

@@ -7,6 +7,7 @@ import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -45,6 +46,13 @@ final class StateOptions {
             folder.isLocal()
                 ? Path.of(folder.location())
                 : Path.of(DEFAULT, "s3-" + Sha256.of(folder.location()).substring(0, 8))));
+  }
+
+  /** Whether the user has named a folder on a disk that is not there. */
+  boolean isMistyped() {
+    return folder.isLocal()
+        && !folder.equals(BeamFolder.at(DEFAULT))
+        && !Files.isDirectory(Path.of(folder.location()));
   }
 
   /** Keeps a second process with the same role out, and opens that role's log. */

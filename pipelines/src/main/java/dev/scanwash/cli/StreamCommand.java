@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.scanwash.flink.FlinkTarget;
 import dev.scanwash.kafka.EmbeddedKafka;
 import dev.scanwash.report.OutcomeSummary;
+import dev.scanwash.serve.Access;
+import dev.scanwash.serve.ReviewServer;
 import dev.scanwash.stream.StreamPipeline;
 import dev.scanwash.stream.StreamRun;
 import java.io.Closeable;
@@ -40,6 +42,13 @@ final class StreamCommand implements Callable<Integer> {
           "The embedded broker's port on loopback; 0 takes any. Default: ${DEFAULT-VALUE}.")
   int port = 9092;
 
+  @Option(
+      names = "--http",
+      paramLabel = "PORT",
+      description = "Also serve the review page and the HTTP interface; 0 takes any port.")
+  @Nullable Integer httpPort;
+
+  @Mixin HttpOptions http;
   @Mixin StreamOptions job;
 
   @Override
@@ -54,6 +63,7 @@ final class StreamCommand implements Callable<Integer> {
     if (job.flink.address == null) {
       job.reading.engines.check();
     }
+    Access access = httpPort == null ? null : http.access(httpPort);
     StateOptions state = job.reading.state;
     try (Closeable unused = state.claim("stream")) {
       System.out.println("starting; the log is " + state.opened().resolve("stream.log"));
@@ -66,10 +76,21 @@ final class StreamCommand implements Callable<Integer> {
           job.kafka.address == null
               ? EmbeddedKafka.start(state.opened().resolve("kafka"), port)
               : null) {
-        StreamPipeline pipeline =
-            job.pipeline(broker == null ? requireNonNull(job.kafka.address) : broker.address());
-        new StreamRun(pipeline, state.opened(), inbox, untilIdle, summary, System.out)
-            .runOn(flink, stop::isRequested);
+        String address = broker == null ? requireNonNull(job.kafka.address) : broker.address();
+        StreamPipeline pipeline = job.pipeline(address);
+        var serving = new ServeOptions(job.out, job.reading, job.kafka, job.corpus, http);
+        try (ReviewServer server =
+            access == null ? null : serving.through(address, access, summary)) {
+          new StreamRun(
+                  pipeline,
+                  state.opened(),
+                  inbox,
+                  server == null ? null : server.url(),
+                  untilIdle,
+                  summary,
+                  System.out)
+              .runOn(flink, stop::isRequested);
+        }
       }
       summary.finish();
       return summary.hasRejects() ? Main.REJECTS : ExitCode.OK;

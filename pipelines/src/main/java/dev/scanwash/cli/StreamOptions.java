@@ -8,9 +8,7 @@ import dev.scanwash.kafka.OutcomeRecords;
 import dev.scanwash.kafka.ScanPartitions;
 import dev.scanwash.kafka.ScanRecords;
 import dev.scanwash.kafka.Topics;
-import dev.scanwash.read.Models;
 import dev.scanwash.read.Settings;
-import dev.scanwash.read.StoredModels;
 import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.stream.Housekeeping;
@@ -44,10 +42,8 @@ final class StreamOptions {
   /** The job for a broker, whose missing topics are created. */
   StreamPipeline pipeline(String address) throws IOException, InterruptedException {
     StateFolder state = reading.state.opened();
-    Models models = new StoredModels(state.models(), reading.bundle(), reading.model.file != null);
     Corpus kept = corpus.corpus(reading.state);
-    Settings settings =
-        reading.settings(models, out, corpus.off ? null : kept, state.folder("attempts"));
+    Settings settings = reading.following(out, corpus.off ? null : kept);
     Brokers brokers = kafka.brokers(address);
     Topics topics = kafka.topics();
     brokers.ensure(topics.all());

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.scanwash.kafka.Position;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.page.decode.Document;
+import dev.scanwash.process.Chore;
 import dev.scanwash.scan.Limits;
 import dev.scanwash.scan.Names;
 import dev.scanwash.scan.Scan;

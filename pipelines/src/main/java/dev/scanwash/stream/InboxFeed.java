@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.scanwash.kafka.Brokers;
 import dev.scanwash.kafka.Position;
 import dev.scanwash.kafka.Sender;
+import dev.scanwash.process.Chore;
 import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
 import java.io.Closeable;

@@ -7,6 +7,7 @@ import dev.scanwash.flink.Snapshots;
 import dev.scanwash.kafka.TopicLayout;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.core.Sha256;
+import dev.scanwash.process.Chore;
 import dev.scanwash.report.OutcomeSummary;
 import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
@@ -23,12 +24,14 @@ import org.jspecify.annotations.Nullable;
  * One run of {@code stream}: it resumes the job, feeds it the inbox, follows its outcomes, and
  * stops it with a savepoint.
  *
+ * @param page the address of the review page, if it is served
  * @param untilIdle whether to stop once every scan has its outcome
  */
 public record StreamRun(
     StreamPipeline job,
     StateFolder state,
     @Nullable Path inbox,
+    @Nullable String page,
     boolean untilIdle,
     OutcomeSummary summary,
     PrintStream terminal) {
@@ -147,7 +150,8 @@ public record StreamRun(
               + job.topics().scans()
               + " at "
               + job.brokers()
-              + (inbox == null ? "" : ", or put them in " + inbox));
+              + (inbox == null ? "" : ", or put them in " + inbox)
+              + (page == null ? "" : "; review on " + page));
     }
     return ready;
   }

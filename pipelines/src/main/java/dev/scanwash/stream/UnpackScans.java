@@ -7,6 +7,7 @@ import dev.scanwash.kafka.ScanRecords;
 import dev.scanwash.kafka.TopicLayout;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.infer.DeviceChoice;
+import dev.scanwash.process.Chore;
 import dev.scanwash.scan.Scan;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,4 +1,4 @@
-package dev.scanwash.stream;
+package dev.scanwash.process;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -10,35 +10,41 @@ import java.util.List;
  * Work that is repeated at an interval, or less often if it would take more than a small share of
  * the time.
  */
-final class Chore {
-  /** The longest chore takes one part in this many of a core. */
-  private static final int RESTS = 100;
+public final class Chore {
+  private static final int USUAL_RESTS = 100;
 
   private final Duration interval;
+  private final int rests;
   private Instant due = Instant.MIN;
 
   /** The work itself. */
   @FunctionalInterface
-  interface Work {
+  public interface Work {
     void run() throws IOException;
   }
 
-  Chore(Duration interval) {
-    this.interval = interval;
+  public Chore(Duration interval) {
+    this(interval, USUAL_RESTS);
   }
 
-  void runIfDue(Instant now, Work work) throws IOException {
+  /** Takes one part in so many of a core, at most. */
+  public Chore(Duration interval, int rests) {
+    this.interval = interval;
+    this.rests = rests;
+  }
+
+  public void runIfDue(Instant now, Work work) throws IOException {
     if (!now.isBefore(due)) {
       long start = System.nanoTime();
       work.run();
       due =
           now.plus(
               Collections.max(
-                  List.of(interval, Duration.ofNanos(RESTS * (System.nanoTime() - start)))));
+                  List.of(interval, Duration.ofNanos(rests * (System.nanoTime() - start)))));
     }
   }
 
-  void makeDue() {
+  public void makeDue() {
     due = Instant.MIN;
   }
 }

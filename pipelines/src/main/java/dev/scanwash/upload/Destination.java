@@ -1,0 +1,53 @@
+package dev.scanwash.upload;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.scanwash.kafka.Sender;
+import dev.scanwash.read.ScanReader;
+import dev.scanwash.read.Settings;
+import dev.scanwash.report.OutcomeSummary;
+import dev.scanwash.scan.Scan;
+import java.io.IOException;
+
+/** Where one thread passes uploads on to. */
+public interface Destination extends AutoCloseable {
+  /** Says whether the scan has its outcome already. */
+  boolean take(Scan scan) throws IOException, InterruptedException;
+
+  @Override
+  void close();
+
+  /** Reads them in this process. */
+  static Destination reader(Settings settings, OutcomeSummary summary) {
+    var reader = new ScanReader(settings);
+    return new Destination() {
+      @Override
+      public boolean take(Scan scan) {
+        summary.add(reader.read(scan));
+        return true;
+      }
+
+      @Override
+      public void close() {
+        reader.close();
+      }
+    };
+  }
+
+  /** Sends them to a stream. */
+  static Destination topic(Sender sender) {
+    return new Destination() {
+      @Override
+      public boolean take(Scan scan) throws IOException, InterruptedException {
+        sender.send(
+            scan, scan.scanInfo().lang(), requireNonNull(scan.scanInfo().origin()).delivery());
+        return false;
+      }
+
+      @Override
+      public void close() {
+        sender.close();
+      }
+    };
+  }
+}
