@@ -19,7 +19,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.apache.commons.lang3.Strings;
 import org.apache.kafka.common.TopicPartition;
 
 /** Makes scans, and looks at what became of them. */
@@ -60,6 +62,24 @@ final class Evidence {
       }
     }
     return values;
+  }
+
+  /** The files and folders that have one of some texts in their path or their content. */
+  static List<Path> mentions(Path folder, String... texts) throws IOException {
+    List<Path> found = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.toList()) {
+        String content =
+            BeamFolder.at(file.getParent())
+                .read(file.getFileName().toString())
+                .map(bytes -> new String(bytes, UTF_8))
+                .orElse("");
+        if (Strings.CS.containsAny(folder.relativize(file) + content, texts)) {
+          found.add(file);
+        }
+      }
+    }
+    return found;
   }
 
   static Result awaitResult(Path out, String id) throws IOException {

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,6 +68,28 @@ final class LocalCluster implements AutoCloseable {
       }
     }
     return 0;
+  }
+
+  /** Submits the job jar as {@code flink run} does. */
+  void runJobJar(String arguments) throws Exception {
+    Path target = Launch.ROOT.resolve("deploy/target");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Launch.ROOT.resolve("config/jvm.options"),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                target + "/lib/*",
+                "org.apache.flink.client.cli.CliFrontend",
+                "run",
+                "-d",
+                "-p",
+                "2",
+                target + "/scanwash-job.jar"));
+    command.addAll(List.of(arguments.split(" ")));
+    new Launch(folder, Map.of("FLINK_CONF_DIR", folder.resolve("cluster").toString()), command)
+        .finish(0);
   }
 
   /** Starts whichever processes are not running. */

@@ -39,6 +39,27 @@ class ObjectStoreIT {
         .contains("not supported");
   }
 
+  @Test
+  void aServerKeepsUploadsAndCorrectionsInABucket() throws Exception {
+    byte[] scan = Client.receipt("Mill Bakery|Bread 2.50|Total 18.50");
+    try (var store = new S3Server(folder);
+        var server = Launch.start(folder, store.environment(), "serve --port 0" + ON_S3)) {
+      Client client = Client.of(server);
+      client.read("a.png", scan);
+      client.correct("a.png", "{'total': '2.50', 'merchant': 'Miller Ltd'}").expect(200);
+
+      Client.Answer second = client.read("b.png", scan);
+
+      assertThat(List.of(second.at("/duplicateOf"), second.at("/fields/merchant/value")))
+          .containsExactly("a.png", "Miller Ltd");
+      assertThat(client.get("api/tables/summary.csv").text()).contains(",2.50,\"false\"");
+      client.delete("api/scans/a.png").expect(204);
+      client.delete("api/scans/b.png").expect(204);
+      server.stop(0);
+      assertThat(Evidence.mentions(store.bucket().resolve("out"), "a.png", "Mill")).isEmpty();
+    }
+  }
+
   @Tag("faults")
   @Test
   void aStoreThatIsDownRejectsNoScanAndThoseOfOneNameDoNotMixOnIt() throws Exception {

@@ -8,7 +8,6 @@ import dev.scanwash.cli.InProcess;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
-import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -20,8 +19,6 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 
 /** Needs Debian's chromium and chromium-driver. */
 @Tag("browser")
@@ -49,18 +46,7 @@ class ReportIT {
                     "Change 7.50")
                 .image()));
     InProcess.run(folder, 0, "clean ./in --out ./out");
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder()
-                .usingDriverExecutable(new File("/usr/bin/chromedriver"))
-                .build(),
-            new ChromeOptions()
-                .setBinary("/usr/bin/chromium")
-                .addArguments(
-                    "--headless",
-                    "--no-sandbox",
-                    "--disable-dev-shm-usage",
-                    "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE localhost , EXCLUDE 127.0.0.1"));
+    browser = Chromium.start();
     browser.get(folder.resolve("out/report.html").toUri().toString());
   }
 
