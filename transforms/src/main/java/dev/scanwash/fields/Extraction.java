@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Extraction(
     Fields fields, List<String> reasons, List<String> doubts, @Nullable String duplicateOf) {
+  /** The reason of a receipt that was read only in part. */
+  public static final String OTHER_SCRIPT =
+      "Some of the text is not in Latin script, and was left out; name its language with --lang.";
+
   public Extraction(Fields fields, List<String> reasons, List<String> doubts) {
     this(fields, reasons, doubts, null);
   }

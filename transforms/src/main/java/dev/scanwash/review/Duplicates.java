@@ -3,7 +3,6 @@ package dev.scanwash.review;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.scanwash.fields.Extraction;
-import dev.scanwash.fields.Field;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.output.OutputFolder;
 import dev.scanwash.output.StoredOutcomes;

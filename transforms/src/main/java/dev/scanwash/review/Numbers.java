@@ -1,17 +1,20 @@
 package dev.scanwash.review;
 
-import dev.scanwash.scan.Result;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.model.core.Sha256;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import dev.scanwash.scan.Result;
 import java.util.Arrays;
-import org.apache.commons.lang3.StringUtils;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import java.util.Map;
-import static java.util.stream.Collectors.joining;
-import static java.util.Comparator.comparing;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
 /**
- * The numbers that were read on a receipt. Two readings of one receipt share most of them, and differ only where the reader is unsure. Two sales differ in a time or a counter that is clear.
+ * The numbers that were read on a receipt. Two readings of one receipt share most of them, and
+ * differ only where the reader is unsure. Two sales differ in a time or a counter that is clear.
  *
  * @param confidences by the digits of each word that has three or more
  */
@@ -23,7 +26,9 @@ record Numbers(Map<String, Integer> confidences) {
   private static final int LONGEST = 16;
   private static final double SHARED = 0.6;
 
-  /** The reader is seldom wrong in one digit from this confidence on, or in several from the next. */
+  /**
+   * The reader is seldom wrong in one digit from this confidence on, or in several from the next.
+   */
   private static final int SURE = 93;
 
   private static final int FAIRLY_SURE = 75;
@@ -31,8 +36,20 @@ record Numbers(Map<String, Integer> confidences) {
   /** Of a long receipt, two readings keep much the same sample. */
   static Numbers of(Result result) {
     Map<String, Integer> all = new TreeMap<>();
-    Arrays.stream(StringUtils.split(result.text())).map(Numbers::digits).filter(digits -> digits.length() >= 3).distinct().sorted(comparing(Sha256::of)).limit(MOST).forEach(digits -> all.put(digits, 0));
-    result.pages().stream().flatMap(page -> page.words().stream()).forEach(word -> all.computeIfPresent(digits(word.text()), (digits, best) -> Math.max(best, (int) word.confidence())));
+    Arrays.stream(StringUtils.split(result.text()))
+        .map(Numbers::digits)
+        .filter(digits -> digits.length() >= 3)
+        .distinct()
+        .sorted(comparing(Sha256::of))
+        .limit(MOST)
+        .forEach(digits -> all.put(digits, 0));
+    result.pages().stream()
+        .flatMap(page -> page.words().stream())
+        .forEach(
+            word ->
+                all.computeIfPresent(
+                    digits(word.text()),
+                    (digits, best) -> Math.max(best, (int) word.confidence())));
     return new Numbers(all);
   }
 
@@ -40,28 +57,44 @@ record Numbers(Map<String, Integer> confidences) {
     return StringUtils.left(StringUtils.getDigits(word), LONGEST);
   }
 
-  /** Two random pairs of them, as MinHash draws them. Another reading likely has one of the same. */
+  /**
+   * Two random pairs of them, as MinHash draws them. Another reading likely has one of the same.
+   */
   Stream<String> keys() {
-    return Stream.of("a", "b").filter(draw -> confidences.size() >= FEWEST).map(draw -> confidences.keySet().stream().sorted(comparing(digits -> Sha256.of(draw + digits))).limit(2).collect(joining(" ", draw, "")));
+    return Stream.of("a", "b")
+        .filter(draw -> confidences.size() >= FEWEST)
+        .map(
+            draw ->
+                confidences.keySet().stream()
+                    .sorted(comparing(digits -> Sha256.of(draw + digits)))
+                    .limit(2)
+                    .collect(joining(" ", draw, "")));
   }
 
   boolean areAlike(Numbers other) {
     long shared = confidences.keySet().stream().filter(other.confidences::containsKey).count();
-    return shared >= Math.max(FEWEST, SHARED * Math.max(confidences.size(), other.confidences.size()))
-        && without(other).noneMatch(one -> other.without(this).anyMatch(two -> contradict(one, two)));
+    return shared
+            >= Math.max(FEWEST, SHARED * Math.max(confidences.size(), other.confidences.size()))
+        && without(other)
+            .noneMatch(one -> other.without(this).anyMatch(two -> contradict(one, two)));
   }
 
   private Stream<Map.Entry<String, Integer>> without(Numbers other) {
-    return confidences.entrySet().stream().filter(number -> !other.confidences.containsKey(number.getKey()));
+    return confidences.entrySet().stream()
+        .filter(number -> !other.confidences.containsKey(number.getKey()));
   }
 
   /** Words may be parted otherwise in another reading, and then one has the other's digits. */
-  private static boolean contradict(Map.Entry<String, Integer> one, Map.Entry<String, Integer> two) {
+  private static boolean contradict(
+      Map.Entry<String, Integer> one, Map.Entry<String, Integer> two) {
     String first = one.getKey();
     String second = two.getKey();
-    if (Math.abs(first.length() - second.length()) > 1 || first.contains(second) || second.contains(first)) {
+    if (Math.abs(first.length() - second.length()) > 1
+        || first.contains(second)
+        || second.contains(first)) {
       return false;
     }
-    return Math.min(one.getValue(), two.getValue()) >= (new LevenshteinDistance(1).apply(first, second) < 0 ? FAIRLY_SURE : SURE);
+    return Math.min(one.getValue(), two.getValue())
+        >= (new LevenshteinDistance(1).apply(first, second) < 0 ? FAIRLY_SURE : SURE);
   }
 }

@@ -1,20 +1,31 @@
 package dev.scanwash.review;
 
-import dev.scanwash.scan.Result;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
-import org.apache.commons.text.similarity.LevenshteinDistance;
-import java.util.List;
-import org.apache.commons.lang3.StringUtils;
-import dev.scanwash.fields.Fields;
+import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
+import dev.scanwash.fields.Fields;
+import dev.scanwash.scan.Result;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What tells one sale from another. What was not read is empty.
  *
  * @param serials the numbers that it calls its own, such as an invoice's
+ * @param partial whether some of its text is in another script, and was not read
  */
-record Sale(ShopMarks shop, String day, String time, String total, int items, List<String> serials, Numbers numbers) {
+record Sale(
+    ShopMarks shop,
+    String day,
+    String time,
+    String total,
+    int items,
+    List<String> serials,
+    Numbers numbers,
+    boolean partial) {
   private static final Pattern SERIAL =
       Pattern.compile(
           "(?i)\\b(?:inv|rec(?:ei)?pt|bill|order|ticket|trans|trx|doc|slip|ch(?:ec)?k|bon|beleg|rechnung|fact|fakt|fatt)\\p{L}*\\W{0,2}(?:n[or°º]\\p{L}*)?[\\s:#.]{1,4}[\\p{L}/-]{0,6}(\\d[\\p{L}\\d/-]{2,})(?![\\d.,:])");
@@ -38,7 +49,8 @@ record Sale(ShopMarks shop, String day, String time, String total, int items, Li
         value(fields.total()),
         fields.items() == null ? 0 : fields.items().size(),
         alone ? serialsIn(result.text()) : List.of(),
-        alone ? Numbers.of(result) : Numbers.NONE);
+        alone ? Numbers.of(result) : Numbers.NONE,
+        result.extractions().get(receipt).reasons().contains(Extraction.OTHER_SCRIPT));
   }
 
   private static String value(@Nullable Field field) {
@@ -46,17 +58,37 @@ record Sale(ShopMarks shop, String day, String time, String total, int items, Li
   }
 
   private static List<String> serialsIn(String text) {
-    return text.lines().flatMap(row -> SERIAL.matcher(row).results()).map(found -> found.group(1)).filter(number -> !DATE.matcher(number).matches())
-        .map(number -> StringUtils.left(StringUtils.getDigits(number), 24)).filter(digits -> digits.length() >= 3).distinct().limit(MOST_SERIALS).toList();
+    return text.lines()
+        .flatMap(row -> SERIAL.matcher(row).results())
+        .map(found -> found.group(1))
+        .filter(number -> !DATE.matcher(number).matches())
+        .map(number -> StringUtils.left(StringUtils.getDigits(number), 24))
+        .filter(digits -> digits.length() >= 3)
+        .distinct()
+        .limit(MOST_SERIALS)
+        .toList();
   }
 
   /** What it is looked up by. One that could not be known again has nothing. */
   Stream<String> keys() {
-    return Stream.concat(Stream.of(day + " " + total).filter(key -> !total.isEmpty()), numbers.keys()).filter(key -> isSameAs(this));
+    return Stream.concat(
+            Stream.of(day + " " + total).filter(key -> !total.isEmpty()), numbers.keys())
+        .filter(key -> isSameAs(this));
   }
 
   boolean isSameAs(Sale other) {
-    return !shop.rulesOut(other.shop) && (hasFieldsOf(other) || (isSingular() && other.isSingular() && numbers.areAlike(other.numbers) && isNear(other)));
+    // A machine can print two slips for one sum in one second, and only their words tell them
+    // apart.
+    if ((partial || other.partial)
+        && !numbers.confidences().keySet().equals(other.numbers.confidences().keySet())) {
+      return false;
+    }
+    return !shop.rulesOut(other.shop)
+        && (hasFieldsOf(other)
+            || (isSingular()
+                && other.isSingular()
+                && numbers.areAlike(other.numbers)
+                && isNear(other)));
   }
 
   /** A day alone does not tell one coffee from the next. */
@@ -66,31 +98,44 @@ record Sale(ShopMarks shop, String day, String time, String total, int items, Li
 
   /** Whether each of the day and the time could be a misreading of the other's. */
   private boolean isNear(Sale other) {
-    return isNear(day, other.day) && isNear(StringUtils.left(time, 5), StringUtils.left(other.time, 5));
+    return isNear(day, other.day)
+        && isNear(StringUtils.left(time, 5), StringUtils.left(other.time, 5));
   }
 
   private static boolean isNear(String one, String other) {
     return one.isEmpty() || other.isEmpty() || new LevenshteinDistance(1).apply(one, other) >= 0;
   }
 
-  /** A till can make two sales in a minute, but not in a second. One reading may lack the seconds. */
+  /**
+   * A till can make two sales in a minute, but not in a second. One reading may lack the seconds.
+   */
   private boolean hasFieldsOf(Sale other) {
-    if (total.isEmpty() || day.isEmpty() || !total.equals(other.total) || !day.equals(other.day) || !(time.startsWith(other.time) || other.time.startsWith(time))) {
+    if (total.isEmpty()
+        || day.isEmpty()
+        || !total.equals(other.total)
+        || !day.equals(other.day)
+        || !(time.startsWith(other.time) || other.time.startsWith(time))) {
       return false;
     }
     boolean sameSecond = time.length() > "hh:mm".length() && time.equals(other.time);
     if (sameSecond) {
-return shop.heading().isEmpty() || other.shop.heading().isEmpty() || isSameShop(other.shop);}
-return isSameSerialOrMinute(other) && isSameShop(other.shop);
+      return shop.heading().isEmpty() || other.shop.heading().isEmpty() || isSameShop(other.shop);
+    }
+    return isSameSerialOrMinute(other) && isSameShop(other.shop);
   }
 
   private boolean isSameSerialOrMinute(Sale other) {
-    return (serials.isEmpty() || other.serials.isEmpty()) ? (!time.isEmpty() && !other.time.isEmpty()) : (serials.containsAll(other.serials) || other.serials.containsAll(serials));
+    return (serials.isEmpty() || other.serials.isEmpty())
+        ? (!time.isEmpty() && !other.time.isEmpty())
+        : (serials.containsAll(other.serials) || other.serials.containsAll(serials));
   }
 
   private boolean isSameShop(ShopMarks other) {
     String one = shop.heading();
     String two = other.heading();
-    return shop.sharesNumberWith(other) || (!one.isEmpty() && !two.isEmpty() && (one.contains(two) || two.contains(one) || ShopMarks.alike(one, two, MISREAD)));
+    return shop.sharesNumberWith(other)
+        || (!one.isEmpty()
+            && !two.isEmpty()
+            && (one.contains(two) || two.contains(one) || ShopMarks.alike(one, two, MISREAD)));
   }
 }

@@ -1,11 +1,11 @@
 package dev.scanwash.review;
 
-import java.util.function.BiFunction;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,12 @@ class SaleTest {
     return new Sale(
         new ShopMarks("", List.of(), heading),
         "2026-03-14",
-        Objects.toString(time, ""), "4.50", 1, Stream.ofNullable(serial).toList(), Numbers.NONE);
+        Objects.toString(time, ""),
+        "4.50",
+        1,
+        Stream.ofNullable(serial).toList(),
+        Numbers.NONE,
+        false);
   }
 
   @ParameterizedTest
@@ -46,10 +51,48 @@ class SaleTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"7001, 99, true", "7007, 80, true", "7002, 99, false", "7458, 80, false", "7458, 40, true", "70011, 99, true"})
-  void aNumberThatDiffersTellsTwoBasketsApartOnlyIfItIsClear(String counter, int confidence, boolean same) {
-    BiFunction<String, Integer, Sale> basket = (number, sure) -> new Sale(new ShopMarks("", List.of(), ""), "", "", "", 3, List.of(), new Numbers(Map.of("250", 99, "310", 99, "480", 99, "1040", 99, number, sure)));
+  @CsvSource({
+    "7001, 99, true",
+    "7007, 80, true",
+    "7002, 99, false",
+    "7458, 80, false",
+    "7458, 40, true",
+    "70011, 99, true"
+  })
+  void aNumberThatDiffersTellsTwoBasketsApartOnlyIfItIsClear(
+      String counter, int confidence, boolean same) {
+    BiFunction<String, Integer, Sale> basket =
+        (number, sure) ->
+            new Sale(
+                new ShopMarks("", List.of(), ""),
+                "",
+                "",
+                "",
+                3,
+                List.of(),
+                new Numbers(Map.of("250", 99, "310", 99, "480", 99, "1040", 99, number, sure)),
+                false);
 
-    assertThat(basket.apply("7001", 99).isSameAs(basket.apply(counter, confidence))).isEqualTo(same);
+    assertThat(basket.apply("7001", 99).isSameAs(basket.apply(counter, confidence)))
+        .isEqualTo(same);
+  }
+
+  @Test
+  void slipsInAnotherScriptNeedTheSameNumbers() {
+    Function<Map<String, Integer>, Sale> slip =
+        numbers ->
+            new Sale(
+                new ShopMarks("", List.of(), ""),
+                "2026-03-14",
+                "08:12:40",
+                "20.00",
+                0,
+                List.of(),
+                new Numbers(numbers),
+                true);
+    Sale deposit = slip.apply(Map.of("2000", 99, "081240", 99));
+
+    assertThat(deposit.isSameAs(slip.apply(Map.of("2000", 80, "081240", 90)))).isTrue();
+    assertThat(deposit.isSameAs(slip.apply(Map.of("2000", 99, "081240", 99, "000", 99)))).isFalse();
   }
 }

@@ -6,11 +6,13 @@ import dev.scanwash.fields.parse.Amount;
 import dev.scanwash.fields.parse.Arithmetic;
 import dev.scanwash.fields.parse.Entry;
 import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 record Booking(ParsedReceipt receipt, Doubts doubts) {
   /** A heading has at most this many letters besides its keyword. */
   private static final int BESIDE_HEADING = 12;
+
+  /** A lone digit, or a stroke that may be a 1, at the end of a text. */
+  private static final Pattern STRAY = Pattern.compile("(?<![\\p{L}\\d.,])(\\d |[ilI|!])$");
+
+  /** A space between words is at least this wide, in heights of the print. */
+  private static final double SPACE = 0.7;
 
   @Nullable Field total(Optional<Answer<Totals.Total>> printed) {
     receipt.code().map(FiscalCode::warning).ifPresent(warning -> doubts.add("total", warning));
@@ -45,12 +53,43 @@ record Booking(ParsedReceipt receipt, Doubts doubts) {
     if (printed.filter(this::hasLaterTip).isPresent()) {
       doubts.add("total", "A tip or a rounding follows the total of " + total.value() + ".");
     }
+    if (printed.map(Answer::details).filter(Booking::mayHaveLostDigit).isPresent()) {
+      doubts.add("total", "The print just before " + total.value() + " may be its first digit.");
+    }
+    if (printed.filter(this::isNegativeThoughPaid).isPresent()) {
+      doubts.add("total", "The total has a minus, but cash was handed over for it.");
+    }
     if (printed.filter(this::hasOddSign).isPresent()) {
       doubts.add(
           "total",
           "The total's sign differs from that of most items, so check whether this is a refund.");
     }
     return total;
+  }
+
+  /** A second engine gets the same cut of the page, and so would agree. */
+  private static boolean mayHaveLostDigit(Totals.Total total) {
+    Span amount = total.place().span();
+    Row row = amount.row();
+    return total.field().source() == null
+        && !amount.isExact()
+        && amount.text().matches("\\d.*")
+        && STRAY
+            .matcher(row.text())
+            .region(0, amount.from())
+            .results()
+            .map(stray -> row.span(stray).words().get(0).box())
+            .anyMatch(box -> amount.words().get(0).box().x() - box.right() < SPACE * box.height());
+  }
+
+  /** A reader can take a currency's sign for a minus in every row, and then all sums hold. */
+  private boolean isNegativeThoughPaid(Answer<Totals.Total> total) {
+    return total.field().value().startsWith("-")
+        && !total.details().place().span().isExact()
+        && receipt.labelled(Term.CASH, Term.CHANGE).stream()
+            .anyMatch(
+                paid ->
+                    paid.amount().value().signum() > 0 && paid.size() != total.details().size());
   }
 
   private boolean hasLaterTip(Answer<Totals.Total> total) {

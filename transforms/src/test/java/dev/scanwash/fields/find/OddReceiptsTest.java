@@ -117,4 +117,17 @@ class OddReceiptsTest {
     assertThat(faded.extract(confidence + 1).doubts()).contains("total");
     assertThat(faded.extract(0).review()).isFalse();
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "Tea 4.00|Pie 6.00|Total 9 10.00; first digit",
+        "Tea 4.00|Pie 5.50|Total i9.50; first digit",
+        "Tea -4.00|Pie -6.00|Total -10.00|Cash 20.00|Change 10.00; has a minus"
+      })
+  void aMisreadingThatTheSumsBearOutIsStillForReview(String receipt, String reason) {
+    assertThat(Printed.of(receipt).extract().reasons())
+        .anyMatch(sentence -> sentence.contains(reason));
+  }
 }
