@@ -44,6 +44,8 @@ class ArchiveIT {
     }
     new Launch(folder, Map.of(), List.of(link.toString(), "doctor")).finish(0);
     readsWithEveryNativeAndSharesItsClasses(link);
+    assertThat(List.of("lib/scanwash-job.jar", "deploy/monitoring/alerts.yml"))
+        .allMatch(file -> Files.exists(home.resolve(file)));
     assertThat(home.resolve("THIRD-PARTY.txt"))
         .content()
         .contains("tess4j", "onnxruntime")

@@ -70,8 +70,8 @@ final class LocalCluster implements AutoCloseable {
     return 0;
   }
 
-  /** Submits the job jar as {@code flink run} does. */
-  void runJobJar(String arguments) throws Exception {
+  /** Submits the job jar as {@code flink run} does, with one of Flink's settings. */
+  void runJobJar(String setting, String arguments) throws Exception {
     Path target = Launch.ROOT.resolve("deploy/target");
     List<String> command =
         new ArrayList<>(
@@ -83,6 +83,7 @@ final class LocalCluster implements AutoCloseable {
                 target + "/lib/*",
                 "org.apache.flink.client.cli.CliFrontend",
                 "run",
+                "-D" + setting,
                 "-d",
                 "-p",
                 "2",

@@ -41,8 +41,12 @@ final class S3Server implements AutoCloseable {
   }
 
   Map<String, String> environment() {
+    return environment(endpoint());
+  }
+
+  static Map<String, String> environment(String endpoint) {
     return Map.of(
-        "AWS_ENDPOINT_URL", endpoint(),
+        "AWS_ENDPOINT_URL", endpoint,
         "AWS_REGION", "us-east-1",
         "AWS_ACCESS_KEY_ID", "made-up",
         "AWS_SECRET_ACCESS_KEY", SECRET,

@@ -1,12 +1,12 @@
 package dev.scanwash.it;
 
-import dev.scanwash.storage.BeamFolder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.scanwash.cli.InProcess;
+import dev.scanwash.storage.BeamFolder;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
@@ -146,7 +146,11 @@ class ServeSafetyIT {
   void version1OfAWaitingUploadIsRead() throws Exception {
     BeamFolder waiting = BeamFolder.at(folder.resolve("out/.scanwash-uploads"));
     waiting.write("5-x.scan", Client.receipt("Total 4.20"));
-    waiting.write("5-x.note", "{'format':1,'name':'5-x','id':'a','time':5,'metadata':{'tenant':'t'}}".replace('\'', '"').getBytes(UTF_8));
+    waiting.write(
+        "5-x.note",
+        "{'format':1,'name':'5-x','id':'a','time':5,'metadata':{'tenant':'t'}}"
+            .replace('\'', '"')
+            .getBytes(UTF_8));
     try (var server = Launch.start(folder, "serve --out out --port 0")) {
       Client.of(server);
 

@@ -100,7 +100,9 @@ class ServeStreamIT {
   @Test
   void anUploadAndItsCorrectionGoThroughTheJobJarOnACluster() throws Exception {
     try (var cluster = new LocalCluster(folder)) {
-      cluster.runJobJar("--kafka " + cluster.kafka() + " --out out --state state");
+      cluster.runJobJar(
+          "execution.checkpointing.interval=7s",
+          "--kafka " + cluster.kafka() + " --out out --state state");
       try (var server =
           Launch.start(
               folder, "serve --out out --state state --port 0 --kafka " + cluster.kafka())) {
@@ -110,6 +112,15 @@ class ServeStreamIT {
         assertThat(Evidence.topic(brokers, "scanwash.results").get("up/a.png"))
             .containsOnly(Files.readString(folder.resolve("out/up/a.png.json")));
         assertThat(Client.of(server).get("api/tables/summary.csv").text()).contains(",13.50,");
+        assertThat(
+                cluster
+                    .rest(
+                        "jobs/"
+                            + cluster.rest("jobs").at("/jobs/0/id").asText()
+                            + "/checkpoints/config")
+                    .get("interval")
+                    .asInt())
+            .isEqualTo(7000);
       }
     }
   }

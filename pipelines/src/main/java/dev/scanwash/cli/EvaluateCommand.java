@@ -3,6 +3,7 @@ package dev.scanwash.cli;
 import dev.scanwash.evaluate.EvaluationPlan;
 import dev.scanwash.evaluate.EvaluationRun;
 import dev.scanwash.evaluate.Findings;
+import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.infer.TorchScript;
 import dev.scanwash.output.OutputFolder;
 import dev.scanwash.page.clean.Cleaners;
@@ -12,6 +13,7 @@ import dev.scanwash.scan.ScanFile;
 import dev.scanwash.score.papers.Niqe;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.dataset.PagePair;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,7 +84,13 @@ final class EvaluateCommand implements Callable<Integer> {
           "For pairs, also give FID and the inception score, from this TorchScript network.")
   @Nullable Path inception;
 
-  @Mixin ModelOptions model;
+  @Option(
+      names = "--model",
+      paramLabel = "ID|BUNDLE",
+      description =
+          "A stored model or a bundle. Repeat it to compare each with the first. Default: the live one.")
+  List<Path> models = new ArrayList<>();
+
   @Mixin ThreadOptions workers;
   @Mixin EngineOptions engines;
   @Mixin LimitOptions limits;
@@ -94,10 +102,7 @@ final class EvaluateCommand implements Callable<Integer> {
     List<ScanFile> labelled =
         all.stream().filter(file -> Files.exists(file.sidecar(".gt.txt"))).toList();
     boolean paired = labelled.isEmpty() && PagePair.isSet(folder);
-    List<String> names =
-        cleaners.isEmpty()
-            ? paired ? Cleaners.names() : Cleaners.FOR_RECEIPTS
-            : cleaners.stream().distinct().toList();
+    List<String> names = names(paired);
     names.forEach(name -> ArgumentChecks.require("--cleaner", name, Cleaners.names()));
     ArgumentChecks.require(
         "--psm", "" + mode, IntStream.rangeClosed(3, 13).mapToObj(Integer::toString).toList());
@@ -110,11 +115,12 @@ final class EvaluateCommand implements Callable<Integer> {
     engines.check();
     try (TorchScript network =
         inception == null ? null : new TorchScript(inception, engines.device.forWorker(0))) {
+      List<Bundle> bundles = bundles();
       var plan =
           new EvaluationPlan(
-              engines.settings(Cleaners.MODEL, Models.fixed(model.bundle(state)), limits.limits()),
+              engines.settings(Cleaners.MODEL, Models.among(bundles), limits.limits()),
               engines.languages(),
-              names,
+              EvaluationPlan.methods(names, bundles.stream().map(Bundle::id).distinct().toList()),
               mode,
               byBox,
               wholePage,
@@ -129,8 +135,26 @@ final class EvaluateCommand implements Callable<Integer> {
       Stream.of(findings.table(), findings.fieldTable())
           .filter(table -> !table.isEmpty())
           .forEach(table -> System.out.println(Terminal.table(table)));
+      findings.remarks().forEach(System.out::println);
       System.out.println("Report: " + out.resolve(OutputFolder.REPORT));
       return run.hasRejects() ? Main.REJECTS : ExitCode.OK;
     }
+  }
+
+  private List<String> names(boolean paired) {
+    if (!cleaners.isEmpty()) {
+      return cleaners.stream().distinct().toList();
+    }
+    return models.size() > 1
+        ? List.of(Cleaners.MODEL)
+        : paired ? Cleaners.names() : Cleaners.FOR_RECEIPTS;
+  }
+
+  private List<Bundle> bundles() throws IOException {
+    List<Bundle> bundles = new ArrayList<>();
+    for (Path name : models) {
+      bundles.add(ModelOptions.find(name, state));
+    }
+    return bundles.isEmpty() ? List.of(state.opened().models().live()) : bundles;
   }
 }

@@ -10,6 +10,8 @@ import dev.scanwash.retrain.Retraining;
 import dev.scanwash.scan.Limits;
 import dev.scanwash.train.TrainingPlan;
 import java.io.Closeable;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,20 @@ final class RetrainCommand implements Callable<Integer> {
       description =
           "evidence, which needs no labels; or labelled, which judges by labelled pages alone. Default: ${DEFAULT-VALUE}.")
   Retraining.Judge judge = Retraining.Judge.EVIDENCE;
+
+  @Option(
+      names = "--candidate",
+      paramLabel = "ID|BUNDLE",
+      description =
+          "Train nothing: let the gate judge this model against the live one, and promote it if it passes.")
+  @Nullable Path candidate;
+
+  @Option(
+      names = "--wait-for-slot",
+      paramLabel = "SECONDS",
+      converter = Positive.class,
+      description = "How long to wait for a free slot on a cluster. Default: ${DEFAULT-VALUE}.")
+  double patience = 240;
 
   @Mixin AdaptationOptions adaptation;
   @Mixin TrainingOptions training;
@@ -74,8 +90,12 @@ final class RetrainCommand implements Callable<Integer> {
               state.opened(),
               new CorpusOptions().corpus(state),
               training.folders(),
+              candidate == null ? null : ModelOptions.find(candidate, state),
               System.out)
-          .runOn(target, new Interruption()::isRequested);
+          .runOn(
+              target,
+              Duration.ofMillis(Math.round(1000 * patience)),
+              new Interruption()::isRequested);
     }
     return ExitCode.OK;
   }

@@ -58,6 +58,7 @@ final class StreamOptions {
         settings,
         state.folder("documents"),
         Housekeeping.of(state, kept),
+        state.runs(),
         Duration.ofMillis(Math.round(1000 * window)));
   }
 }

@@ -65,6 +65,9 @@ public final class Checks {
 
   public static String device(DeviceChoice choice) {
     choice.require();
+    if (!choice.equals(DeviceChoice.CPU) && !Devices.here().faults().isEmpty()) {
+      throw new ScanwashException("auto takes " + Devices.here().describe());
+    }
     return "auto takes " + Devices.here().describe();
   }
 

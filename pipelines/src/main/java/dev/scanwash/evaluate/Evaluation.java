@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param readers each method's figures; empty when the scans have no true texts
  * @param fields the percentages of each cleaner, over the scans that have true fields
+ * @param models the id of each method that is a model
+ * @param byScan each method's figures on each scan that has a true text
  */
 public record Evaluation(
     int schema,
@@ -30,7 +33,10 @@ public record Evaluation(
     List<String> rejected,
     List<MethodScores> readers,
     List<Comparison> withoutLabels,
-    Map<String, Map<String, Double>> fields)
+    Map<String, Map<String, Double>> fields,
+    Map<String, String> models,
+    List<ModelPair> pairs,
+    Map<String, Map<String, Result.Metrics>> byScan)
     implements Findings {
   /**
    * One method's figures. Words gained and lost, numbers broken and the change in CER are against
@@ -51,7 +57,8 @@ public record Evaluation(
       Result.@Nullable Metrics byBox) {}
 
   /** Sums up each scan's trials. */
-  public static Evaluation of(List<Map<String, Trial>> scans, List<String> rejected) {
+  public static Evaluation of(
+      List<Map<String, Trial>> scans, List<String> rejected, Map<String, String> models) {
     Set<String> names = scans.get(0).keySet();
     boolean labelled = requireNonNull(scans.get(0).get(TextEvaluator.PLAIN)).truth() != null;
     return new Evaluation(
@@ -60,7 +67,28 @@ public record Evaluation(
         rejected,
         labelled ? names.stream().map(name -> method(name, scans)).toList() : List.of(),
         names.stream().map(name -> Comparison.of(name, scans)).toList(),
-        fields(names, scans));
+        fields(names, scans),
+        models,
+        labelled ? ModelPair.among(List.copyOf(models.keySet()), scans) : List.of(),
+        labelled ? byScan(scans) : Map.of());
+  }
+
+  private static Map<String, Map<String, Result.Metrics>> byScan(List<Map<String, Trial>> scans) {
+    Map<String, Map<String, Result.Metrics>> all = new TreeMap<>();
+    for (Map<String, Trial> scan : scans) {
+      scan.forEach(
+          (name, trial) ->
+              all.computeIfAbsent(trial.id(), id -> new TreeMap<>())
+                  .put(
+                      name,
+                      Result.Metrics.of(Tally.of(requireNonNull(trial.truth()), trial.scored()))));
+    }
+    return all;
+  }
+
+  @Override
+  public List<String> remarks() {
+    return Stream.concat(Findings.naming(models), pairs.stream().map(ModelPair::sentence)).toList();
   }
 
   private static Map<String, Map<String, Double>> fields(
@@ -96,13 +124,11 @@ public record Evaluation(
   private static MethodScores method(String name, List<Map<String, Trial>> scans) {
     List<Trial> trials = scans.stream().map(scan -> requireNonNull(scan.get(name))).toList();
     List<Change> changes =
-        IntStream.range(0, scans.size())
-            .mapToObj(
-                i ->
-                    Change.of(
-                        requireNonNull(trials.get(i).truth()),
-                        requireNonNull(scans.get(i).get(TextEvaluator.PLAIN)).scored(),
-                        trials.get(i).scored()))
+        scans.stream()
+            .map(
+                scan ->
+                    requireNonNull(scan.get(TextEvaluator.PLAIN))
+                        .changeTo(requireNonNull(scan.get(name))))
             .toList();
     Change all = Change.sum(changes);
     Tally boxes = trials.stream().map(Trial::boxes).reduce(Tally.NONE, Tally::plus);
@@ -123,7 +149,7 @@ public record Evaluation(
         boxes.words() == 0 ? null : Result.Metrics.of(boxes));
   }
 
-  private static Interval interval(List<Change> changes, ToDoubleFunction<Change> figure) {
+  static Interval interval(List<Change> changes, ToDoubleFunction<Change> figure) {
     Interval interval =
         Interval.bootstrap(changes, sample -> figure.applyAsDouble(Change.sum(sample)));
     return new Interval(Result.rounded(interval.low()), Result.rounded(interval.high()));
@@ -188,9 +214,12 @@ public record Evaluation(
             : "%s labelled scans; %s more could not be read. Words gained and lost and numbers broken are against plain Tesseract.";
     return new Report(
         "Evaluation",
-        List.of(
-            counts.formatted(scans, rejected.size()),
-            "The pages below are those of '" + cleaner + "'."),
+        Stream.concat(
+                Stream.of(
+                    counts.formatted(scans, rejected.size()),
+                    "The pages below are those of '" + cleaner + "'."),
+                remarks().stream())
+            .toList(),
         table(),
         readers.isEmpty() ? List.of() : charts(cleaner, entries),
         entries);

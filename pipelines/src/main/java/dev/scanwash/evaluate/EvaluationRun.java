@@ -48,7 +48,7 @@ public final class EvaluationRun {
   public Findings compareText(List<ScanFile> files) throws Exception {
     List<Map<String, Trial>> trials =
         List.copyOf(attempt(files, () -> new TextEvaluator(plan), TextEvaluator::run).values());
-    Evaluation evaluation = Evaluation.of(trials, List.copyOf(rejected));
+    Evaluation evaluation = Evaluation.of(trials, List.copyOf(rejected), plan.models());
     String shown = plan.cleaners().get(0);
     evaluation
         .report(shown, trials.stream().map(scan -> requireNonNull(scan.get(shown))).toList())
@@ -73,7 +73,7 @@ public final class EvaluationRun {
                                     RejectException.Code.UNREADABLE_FILE,
                                     "clean/ has no file of this name; add its original."))));
     PairEvaluation evaluation =
-        PairEvaluation.of(List.copyOf(measures.values()), List.copyOf(rejected));
+        PairEvaluation.of(List.copyOf(measures.values()), List.copyOf(rejected), plan.models());
     evaluation.report(plan.cleaners().get(0), measures.keySet()).writeTo(plan.out());
     return kept(evaluation);
   }

@@ -1,8 +1,10 @@
 package dev.scanwash.evaluate;
 
+import dev.scanwash.page.clean.Cleaners;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -17,6 +19,14 @@ public interface Findings {
   /** The same for the fields; empty if none were judged. */
   default List<List<String>> fieldTable() {
     return List.of();
+  }
+
+  /** Sentences that go under the tables. */
+  List<String> remarks();
+
+  /** Says which model ran, where its method's name does not. */
+  static Stream<String> naming(Map<String, String> models) {
+    return Stream.ofNullable(models.get(Cleaners.MODEL)).map(id -> "The model is " + id + ".");
   }
 
   /** A table from the columns in which some row has a figure. */

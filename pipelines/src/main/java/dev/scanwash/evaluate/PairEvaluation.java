@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The figures of an evaluation on noisy and clean pairs. Most are means over the pages. */
 public record PairEvaluation(
-    int schema, int scans, List<String> rejected, List<MethodScores> readers) implements Findings {
+    int schema,
+    int scans,
+    List<String> rejected,
+    List<MethodScores> readers,
+    Map<String, String> models)
+    implements Findings {
   /** One cleaner's figures. The last three need a file from the user. */
   public record MethodScores(
       String name,
@@ -29,7 +34,9 @@ public record PairEvaluation(
       @Nullable Double inceptionScore) {}
 
   public static PairEvaluation of(
-      List<Map<String, PairEvaluator.Measures>> scans, List<String> rejected) {
+      List<Map<String, PairEvaluator.Measures>> scans,
+      List<String> rejected,
+      Map<String, String> models) {
     return new PairEvaluation(
         Result.SCHEMA,
         scans.size(),
@@ -39,7 +46,13 @@ public record PairEvaluation(
                 name ->
                     method(
                         name, scans.stream().map(scan -> requireNonNull(scan.get(name))).toList()))
-            .toList());
+            .toList(),
+        models);
+  }
+
+  @Override
+  public List<String> remarks() {
+    return Findings.naming(models).toList();
   }
 
   private static MethodScores method(String name, List<PairEvaluator.Measures> pages) {

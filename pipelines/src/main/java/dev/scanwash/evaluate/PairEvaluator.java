@@ -51,7 +51,7 @@ public final class PairEvaluator implements AutoCloseable {
     Map<String, Measures> measures = new LinkedHashMap<>();
     measures.put(NOISY, measure(page, pair.clean(), original));
     for (String name : plan.cleaners()) {
-      PageImage cleaned = steps.clean(page, plan.settings().resolve(name));
+      PageImage cleaned = steps.clean(page, plan.resolve(name));
       plan.keep(name, page, cleaned);
       measures.put(name, measure(cleaned, pair.clean(), original));
     }

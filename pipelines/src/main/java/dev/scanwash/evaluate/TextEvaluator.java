@@ -21,6 +21,7 @@ import dev.scanwash.training.dataset.BoxLabel;
 import dev.scanwash.vision.Box;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,10 +40,17 @@ public final class TextEvaluator implements AutoCloseable {
   private final Steps steps;
   private final PlainTesseract plain;
 
+  /** So that several models stay loaded. */
+  private final Map<String, Steps> byModel = new HashMap<>();
+
   public TextEvaluator(EvaluationPlan plan) {
     this.plan = plan;
-    steps = new Steps(plan.settings().withResults(ResultOptions.DEFAULT));
+    steps = newSteps();
     plain = new PlainTesseract(plan.languages(), plan.settings().lang());
+  }
+
+  private Steps newSteps() {
+    return new Steps(plan.settings().withResults(ResultOptions.DEFAULT));
   }
 
   /**
@@ -107,8 +115,12 @@ public final class TextEvaluator implements AutoCloseable {
             null));
     PageImage straight = steps.prepare(page);
     for (String name : plan.cleaners()) {
-      PageImage cleaned = steps.clean(straight, plan.settings().resolve(name));
-      PageReport report = steps.read(cleaned);
+      Steps own =
+          plan.models().size() > 1 && plan.models().containsKey(name)
+              ? byModel.computeIfAbsent(name, unused -> newSteps())
+              : steps;
+      PageImage cleaned = own.clean(straight, plan.resolve(name));
+      PageReport report = own.read(cleaned);
       plan.keep(name, straight, cleaned);
       trials.put(
           name,
@@ -144,6 +156,7 @@ public final class TextEvaluator implements AutoCloseable {
   @Override
   public void close() {
     steps.close();
+    byModel.values().forEach(Steps::close);
     plain.close();
   }
 }

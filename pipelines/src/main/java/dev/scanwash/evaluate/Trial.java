@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.scanwash.read.Assembly;
 import dev.scanwash.read.PageReport;
 import dev.scanwash.read.ResultOptions;
+import dev.scanwash.score.Change;
 import dev.scanwash.score.Tally;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +42,11 @@ public record Trial(
                         requireNonNull(Assembly.of(reports, options, false).outcome().result())))
             .orElse(null);
     return new Trial(id, truth, text, scored, seconds, boxes, naturalness, List.of(), scores);
+  }
+
+  /** Both must have a true text. */
+  Change changeTo(Trial other) {
+    return Change.of(requireNonNull(truth), scored, other.scored);
   }
 
   int pages() {

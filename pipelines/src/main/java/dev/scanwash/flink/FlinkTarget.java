@@ -1,6 +1,7 @@
 package dev.scanwash.flink;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -8,6 +9,9 @@ import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.runners.flink.FlinkRunner;
 import org.apache.beam.sdk.io.FileSystems;
 import org.apache.beam.sdk.options.PipelineOptionsFactory;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.configuration.ReadableConfig;
 import org.apache.flink.configuration.StateRecoveryOptions;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +41,29 @@ public record FlinkTarget(
     if (options.getParallelism() < 1) {
       options.setParallelism(StreamExecutionEnvironment.getExecutionEnvironment().getParallelism());
     }
+    // Beam would overwrite these two with its own options.
+    ReadableConfig flink = StreamExecutionEnvironment.getExecutionEnvironment().getConfiguration();
+    if (options.getCheckpointingInterval() < 0) {
+      flink
+          .getOptional(CheckpointingOptions.CHECKPOINTING_INTERVAL)
+          .map(Duration::toMillis)
+          .ifPresent(options::setCheckpointingInterval);
+    }
+    if (options.getMaxParallelism() < 0) {
+      flink
+          .getOptional(PipelineOptions.MAX_PARALLELISM)
+          .filter(most -> most > 0)
+          .map(FlinkTarget::unlessResumed)
+          .ifPresent(options::setMaxParallelism);
+    }
     return options;
+  }
+
+  /** State cannot be split anew, so a job that resumes keeps the number that it had. */
+  private static int unlessResumed(int maxParallelism) {
+    return snapshotInsideFlink()
+        .flatMap(snapshot -> SnapshotMetadata.at(snapshot).maxParallelism())
+        .orElse(maxParallelism);
   }
 
   /** The snapshot that such a job resumes, as by {@code flink run -s}. */

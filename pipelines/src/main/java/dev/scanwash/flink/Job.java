@@ -11,6 +11,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
@@ -37,6 +38,10 @@ public final class Job {
   private static final Set<ExecutionState> STARTED =
       EnumSet.of(ExecutionState.RUNNING, ExecutionState.FINISHED);
 
+  private static final Set<ExecutionState> WAITING =
+      EnumSet.of(ExecutionState.CREATED, ExecutionState.SCHEDULED);
+  private static final Duration SAY_WAITING = Duration.ofSeconds(10);
+
   private final RestClusterClient<String> client;
   private final JobID id;
   private final Consumer<String> remarks;
@@ -57,6 +62,39 @@ public final class Job {
         && details.getJobVertexInfos().stream()
             .flatMap(vertex -> vertex.getTasksPerState().entrySet().stream())
             .allMatch(tasks -> tasks.getValue() == 0 || STARTED.contains(tasks.getKey()));
+  }
+
+  /**
+   * Waits until some task has a slot, and says so if that takes a while. In the end it gives up.
+   */
+  public void awaitSlot(Duration patience, BooleanSupplier stopRequested)
+      throws InterruptedException {
+    Instant start = Instant.now();
+    boolean said = false;
+    while (!stopRequested.getAsBoolean() && !hasEnded() && !hasSlot()) {
+      Duration waited = Duration.between(start, Instant.now());
+      if (waited.compareTo(patience) > 0) {
+        cancel();
+        throw new ScanwashException(
+            "The cluster had no free slot for "
+                + patience.toSeconds()
+                + " seconds; add a TaskManager, give the stream a lower parallelism, or leave out --flink.");
+      }
+      if (!said && waited.compareTo(SAY_WAITING) > 0) {
+        remarks.accept(
+            "waiting for a free slot on the cluster, for at most "
+                + patience.toSeconds()
+                + " seconds");
+        said = true;
+      }
+      Thread.sleep(200);
+    }
+  }
+
+  private boolean hasSlot() throws InterruptedException {
+    return ask(client.getJobDetails(id)).getJobVertexInfos().stream()
+        .flatMap(vertex -> vertex.getTasksPerState().entrySet().stream())
+        .anyMatch(tasks -> tasks.getValue() > 0 && !WAITING.contains(tasks.getKey()));
   }
 
   /**

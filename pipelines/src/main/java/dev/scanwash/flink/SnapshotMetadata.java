@@ -16,6 +16,7 @@ import org.apache.flink.runtime.checkpoint.Checkpoints;
 import org.apache.flink.runtime.checkpoint.OperatorState;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.runtime.checkpoint.metadata.CheckpointMetadata;
+import org.slf4j.LoggerFactory;
 
 /** The file in which a snapshot lists the state of each step. */
 public record SnapshotMetadata(BeamFolder snapshot) {
@@ -66,6 +67,21 @@ public record SnapshotMetadata(BeamFolder snapshot) {
               stored.getCheckpointProperties()),
           bytes);
       snapshot.write(FILE, bytes.toByteArray());
+    }
+  }
+
+  /** Nothing if the snapshot is out of this process's reach. */
+  Optional<Integer> maxParallelism() {
+    try {
+      Optional<byte[]> file = snapshot.isSupported() ? snapshot.read(FILE) : Optional.empty();
+      return file.isEmpty()
+          ? Optional.empty()
+          : parse(file.get()).getOperatorStates().stream()
+              .map(OperatorState::getMaxParallelism)
+              .max(Integer::compare);
+    } catch (IOException e) {
+      LoggerFactory.getLogger(SnapshotMetadata.class).warn("{} cannot be read here", snapshot, e);
+      return Optional.empty();
     }
   }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Formats text for a terminal. */
 public final class Terminal {
@@ -17,6 +18,15 @@ public final class Terminal {
 
   public static String figure(double value) {
     return String.format(Locale.ROOT, "%.1f", value);
+  }
+
+  /** A value, or how it has changed. Either may be empty. */
+  public static String change(String before, String after) {
+    return before.equals(after)
+        ? after
+        : StringUtils.defaultIfEmpty(before, "none")
+            + " -> "
+            + StringUtils.defaultIfEmpty(after, "none");
   }
 
   /** Pads rows of cells into columns. */

@@ -10,12 +10,15 @@ final class Contender {
   static final int LIVE = 0;
   static final int SHIPPED = -1;
 
+  /** A model from elsewhere. */
+  static final int GIVEN = -2;
+
   /** Blends of the chosen checkpoint with the live model, each by minus its percentage. */
   static final List<Integer> BLENDS = List.of(-85, -70, -50);
 
   private Contender() {}
 
-  /** Whether the run has made the model. */
+  /** Whether the run has made the model, or was given it. */
   static boolean isNew(int model) {
     return model != LIVE && model != SHIPPED;
   }
@@ -34,6 +37,7 @@ final class Contender {
     return switch (model) {
       case LIVE -> "live";
       case SHIPPED -> "shipped";
+      case GIVEN -> "candidate";
       default -> isBlend(model) ? percent(model) + "% blend" : "trained";
     };
   }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -127,6 +128,17 @@ public record Input(
   /** A page's corrections can change, and its name in the corpus changes with their size. */
   String identity() {
     return role + (corrected ? location : fingerprint);
+  }
+
+  /** Its role, as a run's record writes it. */
+  String purpose() {
+    return role.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** A path, or one below {@code --state}. */
+  String name() {
+    String part = corrected ? "corrected" : role == Role.VALIDATION ? "validation" : "training";
+    return inCorpus ? "corpus/v1/" + part + "/" + location : location;
   }
 
   byte[] readFrom(Corpus corpus) throws IOException {

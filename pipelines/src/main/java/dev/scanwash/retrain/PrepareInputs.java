@@ -48,7 +48,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
   @Setup
   public void setup() throws IOException {
     pages = new PageLoader(run.settings(), problem -> LOG.warn("Skipped {}", problem));
-    labeller = run.plan().labeller(run.work());
+    labeller = run.given() == null ? run.plan().labeller(run.work()) : null;
     witnesses = run.weighsEvidence() ? new Witnesses(run.settings()) : null;
   }
 
@@ -114,7 +114,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
   private Run.Counts add(GreyImage page, Input input, Teacher.Cache cache, TrueWords corrected)
       throws IOException {
     if (input.role() == Input.Role.HELD_OUT) {
-      return holdOut(page, cache, corrected);
+      return holdOut(page, input, cache, corrected);
     }
     var files = new TrainingFiles(run.work());
     int tiles =
@@ -136,14 +136,15 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
         0);
   }
 
-  private Run.Counts holdOut(GreyImage page, Teacher.Cache cache, TrueWords corrected)
+  private Run.Counts holdOut(GreyImage page, Input input, Teacher.Cache cache, TrueWords corrected)
       throws IOException {
     if (witnesses != null) {
       Testimony testimony = witnesses.hear(page, cache).with(corrected);
       if (!testimony.seen().isEmpty()) {
         run.heldOut()
             .write(
-                Sha256.of(page.pixels()), Json.write(new HeldOutPage(Codecs.png(page), testimony)));
+                Sha256.of(page.pixels()) + "-" + input.fingerprint(),
+                Json.write(new HeldOutPage(Codecs.png(page), testimony)));
       }
     }
     return Run.Counts.HELD_OUT;

@@ -1,6 +1,7 @@
 package dev.scanwash.retrain;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.scanwash.model.bundle.Blend;
 import dev.scanwash.model.bundle.Bundle;
@@ -14,6 +15,8 @@ import dev.scanwash.model.train.History;
 import dev.scanwash.model.train.Schedule;
 import dev.scanwash.model.train.TrainingLoop;
 import dev.scanwash.read.Settings;
+import dev.scanwash.state.RunRecord;
+import dev.scanwash.state.RunRecord.Errors;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.train.TrainingPlan;
 import java.io.IOException;
@@ -31,12 +34,14 @@ import org.slf4j.LoggerFactory;
  *
  * @param live the id of the model to go on from
  * @param earlier the id of the model that the run before made, if there was one
+ * @param given the id of a model that is only to be judged, in which case nothing is trained
  * @param weighsEvidence whether the gate judges by more than labelled pages
  */
 record Run(
     ModelStore store,
     String live,
     @Nullable String earlier,
+    @Nullable String given,
     boolean weighsEvidence,
     RecipeSpec recipe,
     long seed,
@@ -88,9 +93,16 @@ record Run(
       @Nullable String winner,
       String reason,
       Map<Integer, Double> cers,
-      List<List<String>> evidence) {
+      List<List<String>> evidence,
+      @Nullable Errors errors,
+      List<RunRecord.PageChange> pages) {
+    /** A run that an earlier release has left has no pages. */
+    Verdict {
+      pages = requireNonNullElse(pages, List.of());
+    }
+
     static Verdict failed(String reason) {
-      return new Verdict(null, null, reason, Map.of(), List.of());
+      return new Verdict(null, null, reason, Map.of(), List.of(), null, List.of());
     }
   }
 
@@ -98,6 +110,7 @@ record Run(
       TrainingPlan plan,
       ModelStore store,
       @Nullable String earlier,
+      @Nullable String given,
       boolean weighsEvidence,
       BeamFolder work)
       throws IOException {
@@ -105,6 +118,7 @@ record Run(
         store,
         store.add(requireNonNull(plan.start())),
         earlier,
+        given,
         weighsEvidence,
         plan.recipe(),
         plan.seed(),
@@ -143,6 +157,7 @@ record Run(
     return switch (model) {
       case Contender.LIVE -> store.get(live);
       case Contender.SHIPPED -> Bundle.shipped();
+      case Contender.GIVEN -> store.get(requireNonNull(given));
       default -> TrainingLoop.candidate(work, model);
     };
   }

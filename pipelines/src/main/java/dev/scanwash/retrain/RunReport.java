@@ -43,7 +43,7 @@ final class RunReport {
     if (!cers.isEmpty()) {
       charts.add(
           new Report.Chart(
-              "Validation CER (%), by step",
+              "CER (%) by step, on the half of the labelled pages that chose the checkpoint; the verdict is from other pages",
               false,
               cers.keySet().stream().map(step -> step == 0 ? "live" : "" + step).toList(),
               List.copyOf(cers.values())));

@@ -24,6 +24,9 @@ record Stages(Run run) implements Serializable {
   List<Request> train(Run.Counts fresh) throws IOException {
     Run.Counts counts = run.counts().orElse(fresh);
     run.record(counts);
+    if (run.given() != null) {
+      return List.of();
+    }
     try {
       if (new TrainingFiles(run.work()).patches(TrainingFiles.NOISY).isEmpty()) {
         throw new ScanwashException(
@@ -59,7 +62,9 @@ record Stages(Run run) implements Serializable {
     List<Integer> models = models(checkpoint);
     List<Request> requests = new ArrayList<>(half(Use.JUDGING, models));
     if (run.weighsEvidence()) {
-      run.blend(checkpoint);
+      if (run.given() == null) {
+        run.blend(checkpoint);
+      }
       run.heldOut().list().forEach(page -> requests.add(new Request(Use.TROUBLED, page, models)));
       if (EvidenceGate.canJudge(run.validation().list().size(), run.heldOut().list().size())) {
         IntStream.range(0, RENDERED_PAGES)
@@ -85,9 +90,10 @@ record Stages(Run run) implements Serializable {
       scores.put("parentCer", Change.sum(judged).before().cer());
     }
     String candidate = run.store().add(run.bundle(chosen).withScores(scores));
+    var changes = new PageChanges(findings, chosen);
     Gate gate = run.weighsEvidence() ? evidence.judge(chosen) : Gate.judge(judged);
     String winner = gate.passed() ? candidate : null;
-    if (shipped() != Contender.LIVE) {
+    if (shipped() != Contender.LIVE && run.given() == null) {
       Gate release = evidence.judge(Contender.SHIPPED);
       if (release.passed() && !(gate.passed() && evidence.prefers(chosen, Contender.SHIPPED))) {
         winner = run.store().add(Bundle.shipped());
@@ -102,7 +108,13 @@ record Stages(Run run) implements Serializable {
     }
     run.record(
         new Run.Verdict(
-            candidate, winner, gate.reason(), cers(findings), evidence.table(models(checkpoint))));
+            candidate,
+            winner,
+            gate.reason(),
+            cers(findings),
+            evidence.table(models(checkpoint)),
+            changes.errors().orElse(null),
+            changes.pages()));
   }
 
   /** The shipped model competes, or whoever has promoted once would never get a new release's. */
@@ -114,7 +126,7 @@ record Stages(Run run) implements Serializable {
 
   /** The checkpoint, and any blends of it. */
   private List<Integer> made(int checkpoint) {
-    return run.weighsEvidence()
+    return run.weighsEvidence() && run.given() == null
         ? Stream.concat(Stream.of(checkpoint), Contender.BLENDS.stream()).toList()
         : List.of(checkpoint);
   }
@@ -125,10 +137,11 @@ record Stages(Run run) implements Serializable {
         .toList();
   }
 
+  /** A given model has chosen nothing, so all of the pages judge it. */
   private List<Request> half(Use use, List<Integer> models) throws IOException {
     List<String> scans = run.validation().list();
     return IntStream.range(0, scans.size())
-        .filter(i -> (i % 2 == 0) == (use == Use.CHOOSING))
+        .filter(i -> run.given() != null || (i % 2 == 0) == (use == Use.CHOOSING))
         .mapToObj(i -> new Request(use, scans.get(i), models))
         .toList();
   }
@@ -145,6 +158,9 @@ record Stages(Run run) implements Serializable {
 
   /** The candidate that reads the choosing half best, or the last if there is no such half. */
   private int chosen(Finding.All findings) throws IOException {
+    if (run.given() != null) {
+      return Contender.GIVEN;
+    }
     Map<Integer, Map<String, Double>> scores = new TreeMap<>();
     for (int step : candidates()) {
       scores.put(step, Candidates.scores(Change.sum(findings.changes(Use.CHOOSING, step)).after()));

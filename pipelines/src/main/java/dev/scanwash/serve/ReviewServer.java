@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class ReviewServer implements AutoCloseable {
   private static final Duration LOOK_EVERY = Duration.ofMillis(250);
 
+  /** An object store charges for each listing. */
+  private static final Duration ASK_EVERY = Duration.ofSeconds(3);
+
   /**
    * Following the index and writing the tables each take at most one part in this many of a core.
    */
@@ -67,12 +70,13 @@ public final class ReviewServer implements AutoCloseable {
         List.of(
             repeat(
                 "list",
+                out,
                 () -> {
                   list.catchUp();
                   uploads.settle(list::arrival);
                 },
                 behind),
-            repeat("tables", backend.summary()::save, behind));
+            repeat("tables", out, backend.summary()::save, behind));
     var scans =
         new ScanRoutes(
             stored,
@@ -101,8 +105,9 @@ public final class ReviewServer implements AutoCloseable {
     }
   }
 
-  private static Loop repeat(String name, Chore.Work work, Consumer<Throwable> failures) {
-    var chore = new Chore(LOOK_EVERY, RESTS);
+  private static Loop repeat(
+      String name, BeamFolder out, Chore.Work work, Consumer<Throwable> failures) {
+    var chore = new Chore(out.isLocal() ? LOOK_EVERY : ASK_EVERY, RESTS);
     return new Loop(
         name,
         LOOK_EVERY,

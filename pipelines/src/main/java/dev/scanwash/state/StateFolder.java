@@ -36,6 +36,10 @@ public record StateFolder(BeamFolder shared, Path local) {
     return new ModelStore(folder("models"));
   }
 
+  public RunRecords runs() {
+    return new RunRecords(folder("runs"));
+  }
+
   /** A name for a Flink job that is the same for each run on this state. */
   public String jobName(String role) {
     return "scanwash-" + role + "-" + Sha256.of(shared.location()).substring(0, 8);

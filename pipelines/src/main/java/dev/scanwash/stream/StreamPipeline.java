@@ -19,6 +19,7 @@ import dev.scanwash.model.core.Json;
 import dev.scanwash.read.Settings;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.score.WindowMetrics;
+import dev.scanwash.state.RunRecords;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.Serializable;
@@ -51,6 +52,7 @@ public record StreamPipeline(
     Settings settings,
     BeamFolder documents,
     Housekeeping housekeeping,
+    RunRecords runs,
     Duration window)
     implements Serializable {
   private static final long CHECKPOINT_MILLIS = 5_000;

@@ -9,6 +9,7 @@ import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.infer.DeviceChoice;
 import dev.scanwash.process.Chore;
 import dev.scanwash.scan.Scan;
+import dev.scanwash.state.RunRecords;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,18 +30,23 @@ class UnpackScans extends DoFn<KafkaRecord<byte[], byte[]>, Scan> {
   private static final Duration LOOK_EVERY = Duration.ofMinutes(1);
   private static final Counter UNREAD = Metrics.counter("scanwash", "unread_partitions");
 
+  private static final Counter FAILED_RUN = Metrics.counter("scanwash", "retraining_failed");
+
   private final ScanRecords scans;
+  private final RunRecords runs;
   private final Housekeeping housekeeping;
   private final ScanPartitions partitions;
   private final DeviceChoice device;
   private final TopicLayout layout;
   private int unread;
+  private int failedRun;
   private transient Chore tidy;
   private transient Chore look;
 
   UnpackScans(StreamPipeline job, TopicLayout layout) {
     scans = job.scans();
     housekeeping = job.housekeeping();
+    runs = job.runs();
     partitions = job.partitions();
     device = job.settings().device();
     this.layout = layout;
@@ -77,7 +83,19 @@ class UnpackScans extends DoFn<KafkaRecord<byte[], byte[]>, Scan> {
       out.output(scans.read(plain));
     }
     tidy.runIfDue(Instant.now(), housekeeping::run);
-    look.runIfDue(Instant.now(), this::countUnreadPartitions);
+    look.runIfDue(
+        Instant.now(),
+        () -> {
+          countUnreadPartitions();
+          noteLastRun();
+        });
+  }
+
+  /** Retraining ends too soon to be scraped, so the stream speaks for it. The counter is 0 or 1. */
+  private void noteLastRun() throws IOException {
+    int failed = runs.isFailing(Instant.now()) ? 1 : 0;
+    FAILED_RUN.inc(failed - failedRun);
+    failedRun = failed;
   }
 
   private void countUnreadPartitions() {

@@ -29,7 +29,7 @@ class EvaluationTest {
     Map<String, Trial> scan = new LinkedHashMap<>();
     scan.put(TextEvaluator.PLAIN, trial("tee 2.50", "tee 2.50"));
     scan.put("model", trial("SHOP tea 2.60", "tea 2.60"));
-    Evaluation evaluation = Evaluation.of(List.of(scan), List.of());
+    Evaluation evaluation = Evaluation.of(List.of(scan), List.of(), Map.of());
     Evaluation.MethodScores model = evaluation.readers().get(1);
     assertThat(model.cer()).isCloseTo(100.0 / 7, within(1e-9));
     assertThat(List.of(model.wordsGained(), model.wordsLost(), model.numbersBroken()))

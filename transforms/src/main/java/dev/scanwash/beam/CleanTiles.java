@@ -2,7 +2,7 @@ package dev.scanwash.beam;
 
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.scanwash.model.core.Engines;
+import dev.scanwash.model.infer.DeviceChoice;
 import dev.scanwash.read.PageTile;
 import dev.scanwash.read.Settings;
 import java.security.Timestamp;
@@ -25,6 +25,7 @@ final class CleanTiles extends StepFn<PageTile, PageTile> {
 
   private transient List<Waiting> batch = new ArrayList<>();
 
+  private final DeviceChoice device;
   private final int cpuBatch;
   private transient int batchSize;
 
@@ -36,12 +37,13 @@ final class CleanTiles extends StepFn<PageTile, PageTile> {
 
   CleanTiles(Settings settings, int cpuBatch) {
     super(settings);
+    device = settings.device();
     this.cpuBatch = cpuBatch;
   }
 
   @Setup
   public void setUp() {
-    batchSize = Engines.cudaGpus() > 0 ? GPU_BATCH : cpuBatch;
+    batchSize = device.takesGpu() ? GPU_BATCH : cpuBatch;
   }
 
   @StartBundle

@@ -11,6 +11,8 @@ import dev.scanwash.score.Drift;
 import dev.scanwash.score.Tally;
 import dev.scanwash.score.WindowMetrics;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.beam.sdk.coders.KvCoder;
 import org.apache.beam.sdk.coders.StringUtf8Coder;
@@ -50,10 +52,17 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
   @Override
   public PCollection<WindowMetrics> expand(PCollection<Outcome> outcomes) {
     return outcomes
-        .apply("Key", WithKeys.of((Outcome outcome) -> outcome.scanInfo().cleaner().name()))
+        .apply("Key", WithKeys.of((Outcome outcome) -> modelOf(outcome)))
         .setCoder(KvCoder.of(StringUtf8Coder.of(), JsonCoder.of(Outcome.class)))
         .apply("Sum", ParDo.of(new Sum(lengthMillis)))
         .setCoder(JsonCoder.of(WindowMetrics.class));
+  }
+
+  /** A repeat comes back from the output folder, and an earlier model may have read it. */
+  private static String modelOf(Outcome outcome) {
+    return outcome.result() != null
+        ? outcome.result().model()
+        : outcome.scanInfo().cleaner().name();
   }
 
   /** Adds each outcome to its window, and to the counters that monitoring scrapes. */
@@ -124,30 +133,28 @@ public final class SumWindows extends PTransform<PCollection<Outcome>, PCollecti
       return after;
     }
 
+    /**
+     * Beam's counters have no labels, so each is counted again under a name that holds the model.
+     */
     private static void count(Outcome outcome, long latency) {
       Result result = outcome.result();
       Tally tally =
           result == null || result.metrics() == null ? Tally.NONE : result.metrics().counts();
-      Map.of(
-              "scans",
-              result == null ? 0L : 1L,
-              "rejects",
-              result == null ? 1L : 0L,
-              "pages",
-              result == null ? 0L : result.pages().size(),
-              "confidence_sum",
-              result == null ? 0L : Math.round(result.confidence()),
-              "latency_millis_sum",
-              latency,
-              "reviews",
-              result != null && result.needsReview() ? 1L : 0L,
-              "expired",
-              outcome.scanInfo().expired(),
-              "characters",
-              tally.characters(),
-              "edits",
-              tally.edits())
-          .forEach((name, amount) -> Metrics.counter("scanwash", name).inc(amount));
+      Map<String, Long> counts = new HashMap<>();
+      counts.put("scans", result == null ? 0L : 1L);
+      counts.put("rejects", result == null ? 1L : 0L);
+      counts.put("pages", result == null ? 0L : result.pages().size());
+      counts.put("confidence_sum", result == null ? 0L : Math.round(result.confidence()));
+      counts.put("latency_millis_sum", latency);
+      counts.put("reviews", result != null && result.needsReview() ? 1L : 0L);
+      counts.put("expired", outcome.scanInfo().expired());
+      counts.put("characters", tally.characters());
+      counts.put("edits", tally.edits());
+      counts.put("words", tally.words());
+      counts.put("words_right", tally.matched());
+      for (String prefix : List.of("", "model_" + modelOf(outcome) + "_")) {
+        counts.forEach((name, amount) -> Metrics.counter("scanwash", prefix + name).inc(amount));
+      }
     }
   }
 }

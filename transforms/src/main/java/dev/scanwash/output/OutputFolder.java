@@ -18,6 +18,7 @@ public record OutputFolder(
     BeamFolder folder, boolean pdf, boolean hocr, boolean duplicates, double audit)
     implements Serializable {
   static final String CORRECTIONS = ".corrections.jsonl";
+  static final String READINGS = ".readings.jsonl";
   public static final String RESULT = ".json";
   public static final String REJECT = ".error.json";
   public static final String REPORT = "report.html";

@@ -93,7 +93,9 @@ record ScanFiles(BeamFolder folder, String stem) {
     return IndexEntry.of(resultName(), withCorrections(result));
   }
 
-  void copyCorrections(ScanFiles target) throws IOException {
+  /** Copies what a new reading of the same bytes does not make again. */
+  void copyHistory(ScanFiles target) throws IOException {
+    copy(OutputFolder.READINGS, target);
     copy(OutputFolder.CORRECTIONS, target);
   }
 
@@ -174,7 +176,7 @@ record ScanFiles(BeamFolder folder, String stem) {
 
   private static List<String> endings(Result result) {
     return Stream.concat(
-            Stream.of(TEXT, PDF, HOCR, OutputFolder.CORRECTIONS),
+            Stream.of(TEXT, PDF, HOCR, OutputFolder.CORRECTIONS, OutputFolder.READINGS),
             result.pages().stream()
                 .map(Result.Page::page)
                 .flatMap(

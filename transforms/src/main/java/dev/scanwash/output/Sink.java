@@ -102,7 +102,7 @@ public final class Sink {
       index.append(IndexEntry.gone(plain.rejectName()));
     }
     if (replaced.isPresent()) {
-      aside.copyCorrections(plain);
+      aside.copyHistory(plain);
       aside.delete(replaced.get());
       index.append(IndexEntry.gone(aside.resultName()));
     }

@@ -1,7 +1,9 @@
 package dev.scanwash.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.output.index.Index;
 import dev.scanwash.output.index.IndexEntry;
@@ -85,6 +87,16 @@ public record StoredOutcomes(BeamFolder folder) implements Index.Outcomes {
             .map(result -> result.id().equals(stem) ? unreplaced(result) : result)
             .filter(result -> stem(result).equals(stem));
     return found.isEmpty() ? found : Optional.of(files.withCorrections(found.get()));
+  }
+
+  /** Keeps a result beside its files, before another reading takes its place. */
+  public void keepReading(Result stored) throws IOException {
+    String name = stem(stored) + OutputFolder.READINGS;
+    String line = new String(Json.write(stored.edit().corrections(List.of()).done()), UTF_8) + "\n";
+    String kept = new String(folder.read(name).orElse(new byte[0]), UTF_8);
+    if (!kept.endsWith(line)) {
+      folder.write(name, (kept + line).getBytes(UTF_8));
+    }
   }
 
   /** The reject of an id, wherever the sink has put it. */

@@ -3,8 +3,11 @@ package dev.scanwash.read;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.scan.RejectException;
+import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -17,12 +20,30 @@ import org.jspecify.annotations.Nullable;
  * removed after it, so a note that is still there counts a death. Running out of memory or stack
  * ends the worker too, and leaves its note. A library that does not load is no scan's fault.
  */
-record CrashGuard(@Nullable Folder notes) {
+record CrashGuard(@Nullable Folder folder, Instant waryUntil) {
   /** More than the restarts that bad luck might bring to one innocent page. */
   static final int MOST_DEATHS = 4;
 
   /** A suspect runs alone in its process, so that the pages beside it do not share its blame. */
   private static final ReadWriteLock FLOOR = new ReentrantReadWriteLock(true);
+
+  /**
+   * Notes on an object store cost three requests a step. A death restarts the worker, which meets
+   * the same scan again at once, so there they are kept only for a while after a start.
+   */
+  private static final Duration WARY = Duration.ofMinutes(10);
+
+  CrashGuard(@Nullable Folder notes) {
+    this(
+        notes,
+        notes instanceof BeamFolder store && !store.isLocal()
+            ? Instant.now().plus(WARY)
+            : Instant.MAX);
+  }
+
+  private @Nullable Folder notes() {
+    return Instant.now().isBefore(waryUntil) ? folder : null;
+  }
 
   <T> T run(String step, Supplier<T> work) {
     return run(List.of(step), work);
@@ -50,6 +71,7 @@ record CrashGuard(@Nullable Folder notes) {
   }
 
   private <T> T holding(Lock lock, List<String> steps, int deaths, Supplier<T> work) {
+    Folder notes = notes();
     lock.lock();
     try {
       return notes == null ? work.get() : noted(notes, steps, deaths + 1, work);
@@ -61,6 +83,7 @@ record CrashGuard(@Nullable Folder notes) {
   }
 
   int deaths(String step) {
+    Folder notes = notes();
     try {
       return notes == null ? 0 : notes.read(Sha256.of(step)).map(note -> note.length).orElse(0);
     } catch (IOException e) {

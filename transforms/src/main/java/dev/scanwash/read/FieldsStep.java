@@ -18,9 +18,6 @@ import java.util.function.UnaryOperator;
 
 /** Parts a scan into its receipts, and finds the fields of each. */
 final class FieldsStep {
-  private static final String FOREIGN =
-      "Some of the text is not in Latin script, and was left out; name its language with --lang.";
-
   /** Each word of a lone page gets this confidence, so that no model can vouch for itself. */
   private static final double LEVEL = 95;
 
@@ -123,11 +120,13 @@ final class FieldsStep {
     var extractor = new FieldExtractor(rows, codes, false, locale, Ranker.SHIPPED);
     Extraction found = extractor.extract(ResultOptions.MIN_CONFIDENCE);
     Field total = found.fields().total();
+    String date = found.fields().date() == null ? "" : found.fields().date().value();
     return total == null
-        ? new LonePage.Total("", false)
+        ? new LonePage.Total("", false, date)
         : new LonePage.Total(
             total.value(),
-            total.source() == null && !found.doubtsTotal() && extractor.canCheckTotal());
+            total.source() == null && !found.doubtsTotal() && extractor.canCheckTotal(),
+            date);
   }
 
   private static Held hold(List<ReceiptPart> parts, Locale locale, ResultOptions options) {
@@ -137,7 +136,9 @@ final class FieldsStep {
 
   private static Extraction extract(List<ReceiptPart> parts, Locale locale, ResultOptions options) {
     Extraction found = extractor(parts, locale).extract(options.minConfidence());
-    return parts.stream().anyMatch(ReceiptPart::otherScript) ? found.doubted(FOREIGN) : found;
+    return parts.stream().anyMatch(ReceiptPart::otherScript)
+        ? found.doubted(Extraction.OTHER_SCRIPT)
+        : found;
   }
 
   private static FieldExtractor extractor(List<ReceiptPart> parts, Locale locale) {

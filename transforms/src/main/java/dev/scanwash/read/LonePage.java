@@ -14,9 +14,10 @@ public final class LonePage {
    * A page's total.
    *
    * @param value empty if none was found
+   * @param date of the sale, or empty
    * @param confirmed whether it was read so, and a sum or a fiscal code bears it out
    */
-  public record Total(String value, boolean confirmed) {}
+  public record Total(String value, boolean confirmed, String date) {}
 
   public static List<Code> codes(GreyImage page) {
     return CodesStep.ofLonePage(page);

@@ -93,10 +93,15 @@ final class S3Connection {
   private static synchronized S3Client client() {
     if (client == null) {
       client = builder().build();
-      // Other stores than Amazon's seldom have a host name for each bucket.
+      // Other stores than Amazon's seldom have a host name for each bucket, and R2 refuses a body
+      // that is signed in chunks.
       if (client.serviceClientConfiguration().endpointOverride().isPresent()) {
         client.close();
-        client = builder().forcePathStyle(true).build();
+        client =
+            builder()
+                .forcePathStyle(true)
+                .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false))
+                .build();
       }
     }
     return client;

@@ -23,11 +23,13 @@ import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -165,6 +167,18 @@ class FaultsTest {
       notes.write(Sha256.of("step"), note);
     }
     assertThatThrownBy(() -> guard.run("step", () -> 1)).hasMessageContaining("set aside");
+  }
+
+  @Test
+  void aWorkerThatHasLongBeenWellWritesNoNotesToAnObjectStore() {
+    BeamFolder notes = BeamFolder.at(folder);
+
+    assertThat(new CrashGuard(notes, Instant.MAX).run("step", () -> Uncheck.get(notes::list)))
+        .hasSize(1);
+    assertThat(new CrashGuard(notes, Instant.MIN).run("step", () -> Uncheck.get(notes::list)))
+        .isEmpty();
+    assertThat(new CrashGuard(BeamFolder.at("s3://bucket/notes")).waryUntil())
+        .isBefore(Instant.MAX);
   }
 
   @Test

@@ -1,13 +1,17 @@
 package dev.scanwash.model.bundle;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.ScanwashException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -20,8 +24,34 @@ public record ModelStore(Folder folder) implements Serializable {
 
   private static final String ENDING = ".bundle";
 
-  /** The models that were promoted and not rolled back, oldest first. The last is live. */
-  record Pointer(int format, List<String> history) {}
+  /** How many promotions can be undone in a row. */
+  private static final int MOST_UNDONE = 100;
+
+  private static final int MOST_EVENTS = 2000;
+
+  /**
+   * What {@code live.json} holds.
+   *
+   * @param history the models that were promoted and not rolled back, oldest first; the last is
+   *     live
+   */
+  record Pointer(int format, List<String> history, List<StoreEvent> log) {
+    /** An earlier release wrote no log. */
+    Pointer {
+      log = requireNonNullElse(log, List.of());
+    }
+
+    private Pointer then(List<String> models, StoreEvent event) {
+      return new Pointer(
+          FORMAT,
+          latest(models, MOST_UNDONE + 1),
+          latest(Stream.concat(log.stream(), Stream.of(event)).toList(), MOST_EVENTS));
+    }
+
+    private static <T> List<T> latest(List<T> all, int most) {
+      return all.subList(Math.max(0, all.size() - most), all.size());
+    }
+  }
 
   /** Stores a bundle, unless a whole copy is there already, and gives its id. */
   public String add(Bundle bundle) throws IOException {
@@ -74,54 +104,74 @@ public record ModelStore(Folder folder) implements Serializable {
     return Bundle.shipped();
   }
 
-  public void promote(String id) throws IOException {
+  /** The latest changes of the live model, oldest first. */
+  public List<StoreEvent> log() throws IOException {
+    return pointer(folder.read(POINTER)).log();
+  }
+
+  public void promote(String id, StoreEvent.Cause cause) throws IOException {
     add(get(id));
-    folder.update(POINTER, file -> pointer(appended(history(file), id)));
+    folder.update(POINTER, file -> Json.write(promoted(pointer(file), id, cause)));
   }
 
   /**
    * Promotes a model that was judged against another, unless a third has gone live since. Says
    * whether it is live.
    */
-  public boolean promoteOver(String parent, String id) throws IOException {
+  public boolean promoteOver(String parent, String id, StoreEvent.Cause cause) throws IOException {
     add(get(id));
     folder.update(
         POINTER,
         file -> {
-          List<String> history = history(file);
-          return pointer(live(history).id().equals(parent) ? appended(history, id) : history);
+          Pointer old = pointer(file);
+          return Json.write(
+              live(old.history()).id().equals(parent) ? promoted(old, id, cause) : old);
         });
     return live().id().equals(id);
   }
 
-  private List<String> appended(List<String> before, String id) throws IOException {
-    List<String> history = new ArrayList<>(before);
+  private Pointer promoted(Pointer old, String id, StoreEvent.Cause cause) throws IOException {
+    List<String> history = new ArrayList<>(old.history());
     if (history.isEmpty()) {
       history.add(add(Bundle.shipped())); // So that a rollback finds it, even after an upgrade.
     }
-    if (!history.get(history.size() - 1).equals(id)) {
-      history.add(id);
+    String last = history.get(history.size() - 1);
+    if (last.equals(id)) {
+      return new Pointer(FORMAT, history, old.log());
     }
-    return history;
+    history.add(id);
+    return old.then(history, cause.event("promote", last, id));
   }
 
   /** Undoes the last promotion, and gives the id that is live again. */
-  public String rollback() throws IOException {
+  public String rollback(StoreEvent.Cause cause) throws IOException {
     folder.update(
         POINTER,
         file -> {
-          List<String> history = history(file);
-          if (history.size() < 2) {
+          Pointer old = pointer(file);
+          List<String> history = old.history();
+          int last = history.size() - 1;
+          if (last < 1) {
             throw new ScanwashException(
                 "There is no promotion to roll back; see scanwash models list.");
           }
-          return pointer(history.subList(0, history.size() - 1));
+          return Json.write(
+              old.then(
+                  history.subList(0, last),
+                  cause.event("rollback", history.get(last), history.get(last - 1))));
         });
     return live().id();
   }
 
-  private static byte[] pointer(List<String> history) {
-    return Json.write(new Pointer(FORMAT, history));
+  /** Removes those of some bundles that no rollback can come to, and gives their ids. */
+  public List<String> drop(Collection<String> unwanted) throws IOException {
+    List<String> history = history();
+    List<String> dropped =
+        ids().stream().filter(id -> unwanted.contains(id) && !history.contains(id)).toList();
+    for (String id : dropped) {
+      folder.delete(id + ENDING);
+    }
+    return dropped;
   }
 
   private boolean isWhole(String id) throws IOException {
@@ -136,17 +186,19 @@ public record ModelStore(Folder folder) implements Serializable {
   }
 
   private List<String> history() throws IOException {
-    return history(folder.read(POINTER));
+    return pointer(folder.read(POINTER)).history();
   }
 
-  private List<String> history(Optional<byte[]> file) {
+  private Pointer pointer(Optional<byte[]> file) {
     try {
       Pointer pointer =
-          file.isEmpty() ? new Pointer(FORMAT, List.of()) : Json.read(file.get(), Pointer.class);
+          file.isEmpty()
+              ? new Pointer(FORMAT, List.of(), List.of())
+              : Json.read(file.get(), Pointer.class);
       if (pointer.format() != FORMAT) {
         throw new IOException("format " + pointer.format());
       }
-      return pointer.history();
+      return pointer;
     } catch (IOException e) {
       throw new ScanwashException(
           folder

@@ -1,8 +1,12 @@
 package dev.scanwash.model.core;
 
+import static java.util.Objects.requireNonNullElse;
+
 import ai.djl.engine.Engine;
 import ai.djl.engine.EngineException;
 import ai.djl.util.cuda.CudaUtils;
+import com.sun.jna.NativeLibrary;
+import java.io.File;
 
 /** The only door to DJL's engines, which makes sure that DJL is set up before it loads. */
 public final class Engines {
@@ -15,6 +19,14 @@ public final class Engines {
     System.getProperties().putIfAbsent("ai.djl.pytorch.num_interop_threads", "1");
     // Or ONNX Runtime loads PyTorch too, for arithmetic that we never ask of it.
     System.getProperties().putIfAbsent("ai.djl.onnx.disable_alternative", "true");
+    // DJL finds CUDA through JNA, which looks for a versioned libcudart only in folders that it is
+    // told.
+    for (String folder :
+        requireNonNullElse(System.getenv("LD_LIBRARY_PATH"), "").split(File.pathSeparator, -1)) {
+      if (!folder.isEmpty()) {
+        NativeLibrary.addSearchPath("cudart", folder);
+      }
+    }
   }
 
   private Engines() {}

@@ -3,6 +3,7 @@ package dev.scanwash.model.infer;
 import ai.djl.Device;
 import dev.scanwash.model.core.ScanwashException;
 import java.io.Serializable;
+import java.util.List;
 
 /** What the user asked to compute on: {@code auto}, {@code cpu}, {@code gpu} or {@code gpu:N}. */
 public record DeviceChoice(String name) implements Serializable {
@@ -29,22 +30,29 @@ public record DeviceChoice(String name) implements Serializable {
   }
 
   Device forWorker(int worker, Devices devices) {
-    int gpus = devices.gpus();
-    if (equals(CPU) || (equals(AUTO) && gpus == 0)) {
+    List<Device> gpus =
+        devices.sound().stream()
+            .filter(
+                gpu ->
+                    !name.contains(":")
+                        || gpu.getDeviceId() == Integer.parseInt(name.substring("gpu:".length())))
+            .toList();
+    if (equals(CPU) || (equals(AUTO) && gpus.isEmpty())) {
       return Device.cpu();
     }
-    int index =
-        name.contains(":")
-            ? Integer.parseInt(name.substring("gpu:".length()))
-            : worker % Math.max(1, gpus);
-    if (index >= gpus) {
+    if (gpus.isEmpty()) {
       throw new ScanwashException(
           "--device "
               + name
-              + " needs a GPU that is not there, so use --device auto; it would take "
+              + " needs a GPU that is not there or does not work, so use --device auto; it would take "
               + devices.describe()
               + ".");
     }
-    return Device.gpu(index);
+    return gpus.get(worker % gpus.size());
+  }
+
+  /** Whether work goes to a GPU here. It is no failure if one that was asked for is missing. */
+  public boolean takesGpu() {
+    return !equals(CPU) && !Devices.here().sound().isEmpty();
   }
 }

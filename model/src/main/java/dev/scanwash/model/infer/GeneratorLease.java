@@ -47,11 +47,7 @@ public final class GeneratorLease implements AutoCloseable {
 
   private static Shared load(Key key, Bundle bundle) {
     LoggerFactory.getLogger(GeneratorLease.class)
-        .info(
-            "Model {} goes to {}; auto takes {}",
-            key.id(),
-            key.device(),
-            Devices.here().describe());
+        .info("Model {} goes to {}", key.id(), key.device());
     return new Shared(key, new Generator(bundle, key.device()), new AtomicInteger());
   }
 

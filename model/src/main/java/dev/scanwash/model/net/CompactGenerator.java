@@ -78,11 +78,12 @@ public final class CompactGenerator<T> implements UnaryOperator<T> {
   }
 
   private T block(String name, T x, UnaryOperator<T> gate) {
-    return ops.add(x, layer(name + ".b", gate.apply(activated(name + ".a", x))));
+    T branch = gate.apply(activated(name + ".a", x));
+    return ops.block(() -> ops.add(x, layer(name + ".b", branch)));
   }
 
   private T activated(String name, T x) {
-    return ops.relu(layer(name, x));
+    return ops.block(() -> ops.relu(layer(name, x)));
   }
 
   private T layer(String name, T x) {

@@ -57,7 +57,7 @@ public final class Adam implements AutoCloseable {
     weights.parameters().forEach((name, tensor) -> gradients.put(name, tensor.getGradient()));
     weights.setLearning(false);
     double clip = clipping(gradients.values());
-    double count = updates.addi(1).getFloat(0);
+    double count = Tensors.scalar(updates.addi(1));
     double step =
         rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, count)) / (1 - Math.pow(firstDecay, count));
     gradients.forEach(
@@ -79,7 +79,8 @@ public final class Adam implements AutoCloseable {
   private double clipping(Collection<NDArray> gradients) {
     double norm =
         Math.sqrt(gradients.stream().mapToDouble(g -> Tensors.scalar(g.square().sum())).sum());
-    double typical = typicalNorm.getFloat(0) > 0 ? typicalNorm.getFloat(0) : norm;
+    double before = Tensors.scalar(typicalNorm);
+    double typical = before > 0 ? before : norm;
     double allowed = Math.min(norm, 2 * typical);
     typicalNorm.muli(0).addi(0.95 * typical + 0.05 * allowed);
     return norm > 0 ? allowed / norm : 1;

@@ -1,5 +1,6 @@
 package dev.scanwash.model.nn;
 
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -24,4 +25,9 @@ public interface Operations<T> {
   T relu(T x);
 
   T tanh(T x);
+
+  /** Some operations, of whose values only the last is needed afterwards. */
+  default T block(Supplier<T> operations) {
+    return operations.get();
+  }
 }

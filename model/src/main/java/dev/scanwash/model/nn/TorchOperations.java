@@ -1,7 +1,9 @@
 package dev.scanwash.model.nn;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDScope;
 import ai.djl.nn.Activation;
+import java.util.function.Supplier;
 
 /** Runs each operation at once in PyTorch, on the weights' device and with gradients. */
 public record TorchOperations(Weights weights) implements Operations<NDArray> {
@@ -38,5 +40,17 @@ public record TorchOperations(Weights weights) implements Operations<NDArray> {
   @Override
   public NDArray tanh(NDArray x) {
     return x.tanh();
+  }
+
+  /** Frees the others at once, or a batch would hold every layer's output until its end. */
+  @Override
+  public NDArray block(Supplier<NDArray> operations) {
+    NDArray result;
+    try (var unused = new NDScope()) {
+      result = operations.get();
+      NDScope.unregister(result);
+    }
+    NDScope.register(result);
+    return result;
   }
 }

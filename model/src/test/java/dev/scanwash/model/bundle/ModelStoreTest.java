@@ -2,6 +2,7 @@ package dev.scanwash.model.bundle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.scanwash.model.Fixtures;
 import dev.scanwash.model.core.GreyImage;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
 class ModelStoreTest {
+  private static final StoreEvent.Cause WHY = StoreEvent.Cause.of("a test");
+
   private final Fixtures.Memory folder = new Fixtures.Memory();
   private final ModelStore store = new ModelStore(folder);
 
@@ -40,20 +43,20 @@ class ModelStoreTest {
   void promotionsRollBackInOrder() throws IOException {
     String first = store.add(Fixtures.untrained(1));
     String second = store.add(Fixtures.untrained(2));
-    store.promote(first);
-    store.promote(second);
+    store.promote(first, WHY);
+    store.promote(second, WHY);
     assertThat(store.live().id()).isEqualTo(second);
-    assertThat(store.rollback()).isEqualTo(first);
-    assertThat(store.rollback()).isEqualTo(Bundle.shipped().id());
-    assertThatThrownBy(store::rollback).hasMessageContaining("no promotion");
+    assertThat(store.rollback(WHY)).isEqualTo(first);
+    assertThat(store.rollback(WHY)).isEqualTo(Bundle.shipped().id());
+    assertThatThrownBy(() -> store.rollback(WHY)).hasMessageContaining("no promotion");
   }
 
   @Test
   void aDamagedBundleIsRefusedAndPassedOver() throws IOException {
     String id = store.add(Fixtures.untrained(1));
-    store.promote(id);
+    store.promote(id, WHY);
     folder.files().get(id + ".bundle")[9000] ^= 1;
-    assertThatThrownBy(() -> store.promote(id)).hasMessageContaining("damaged");
+    assertThatThrownBy(() -> store.promote(id, WHY)).hasMessageContaining("damaged");
     assertThat(store.live().id()).isEqualTo(Bundle.shipped().id());
   }
 
@@ -64,14 +67,15 @@ class ModelStoreTest {
         .map(
             bundle ->
                 CompletableFuture.runAsync(
-                    () -> Assertions.assertDoesNotThrow(() -> store.promote(store.add(bundle)))))
+                    () ->
+                        Assertions.assertDoesNotThrow(() -> store.promote(store.add(bundle), WHY))))
         .toList()
         .forEach(CompletableFuture::join);
     assertThat(bundles.stream().map(Bundle::id))
         .contains(store.live().id())
         .isSubsetOf(store.ids());
     for (int left = bundles.size(); left > 1; left--) {
-      assertThat(store.rollback()).isNotEqualTo(Bundle.shipped().id());
+      assertThat(store.rollback(WHY)).isNotEqualTo(Bundle.shipped().id());
     }
   }
 
@@ -80,10 +84,10 @@ class ModelStoreTest {
     String parent = store.live().id();
     String other = store.add(Fixtures.untrained(1));
     String candidate = store.add(Fixtures.untrained(2));
-    store.promote(other);
-    assertThat(store.promoteOver(parent, candidate)).isFalse();
+    store.promote(other, WHY);
+    assertThat(store.promoteOver(parent, candidate, WHY)).isFalse();
     assertThat(store.live().id()).isEqualTo(other);
-    assertThat(store.promoteOver(other, candidate)).isTrue();
+    assertThat(store.promoteOver(other, candidate, WHY)).isTrue();
   }
 
   @Test
@@ -104,5 +108,24 @@ class ModelStoreTest {
       two.get("new", () -> Fixtures.untrained(2));
       assertThatThrownBy(() -> old.clean(tile)).isInstanceOf(IllegalStateException.class);
     }
+  }
+
+  @Test
+  void aRollbackStaysInTheLogAndNothingThatItNeedsIsDropped() throws IOException {
+    String first = store.add(Fixtures.untrained(1));
+    String second = store.add(Fixtures.untrained(2));
+    String shipped = Bundle.shipped().id();
+    store.promote(first, WHY);
+    store.promote(second, WHY);
+    store.rollback(StoreEvent.Cause.of("worse").by("on-call"));
+
+    assertThat(store.log())
+        .extracting(StoreEvent::action, StoreEvent::from, StoreEvent::to, StoreEvent::reason)
+        .containsExactly(
+            tuple("promote", shipped, first, "a test"),
+            tuple("promote", first, second, "a test"),
+            tuple("rollback", second, first, "worse"));
+    assertThat(store.drop(List.of(shipped, first, second))).containsExactly(second);
+    assertThat(store.rollback(WHY)).isEqualTo(shipped);
   }
 }

@@ -10,7 +10,10 @@ import ai.djl.ndarray.NDManager;
 import dev.scanwash.model.core.Engines;
 import dev.scanwash.model.nn.Tensors;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,14 +24,15 @@ class DevicesTest {
   @ParameterizedTest
   @CsvSource({"auto,0,0,cpu", "auto,3,2,gpu1", "cpu,0,2,cpu", "gpu,2,2,gpu0", "gpu:1,0,2,gpu1"})
   void workersSpreadOverTheDevices(String choice, int worker, int gpus, String expected) {
-    assertThat(new DeviceChoice(choice).forWorker(worker, new Devices(gpus, true, true)))
+    assertThat(new DeviceChoice(choice).forWorker(worker, new Devices(gpus, true, true, Map.of())))
         .isEqualTo(Device.fromName(expected));
   }
 
   @ParameterizedTest
   @CsvSource({"gpu,0", "gpu:2,2"})
   void aMissingGpuIsAnError(String choice, int gpus) {
-    assertThatThrownBy(() -> new DeviceChoice(choice).forWorker(0, new Devices(gpus, true, true)))
+    assertThatThrownBy(
+            () -> new DeviceChoice(choice).forWorker(0, new Devices(gpus, true, true, Map.of())))
         .hasMessageContaining("needs a GPU");
   }
 
@@ -40,7 +44,7 @@ class DevicesTest {
     "0,true,true,check the driver"
   })
   void autoSaysWhatItTakesAndWhy(int gpus, boolean driver, boolean cuda, String words) {
-    assertThat(new Devices(gpus, driver, cuda).describe()).contains(words);
+    assertThat(new Devices(gpus, driver, cuda, Map.of()).describe()).contains(words);
   }
 
   @Test
@@ -78,5 +82,48 @@ class DevicesTest {
                     }))
         .isEqualTo(items);
     assertThat(sizes).containsExactly(8, 4, 2, 2, 2, 2, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"no kernel image", "cleans a known tile otherwise", "reads a known row otherwise"})
+  void aFaultyGpuIsLeftOutByAutoAndStopsAChoiceOfIt(String fault) {
+    KnownTile right = KnownTile.on(Device.cpu());
+    Supplier<KnownTile> faulty =
+        () ->
+            switch (fault.charAt(0)) {
+              case 'c' -> new KnownTile(right.cleaned().map(grey -> 255), right.chances());
+              case 'r' -> new KnownTile(right.cleaned(), new float[right.chances().length]);
+              default ->
+                  throw new EngineException(
+                      "CUDA error: no kernel image is available\nat some frame");
+            };
+
+    Devices one = Devices.tried(1, true, true, gpu -> faulty.get());
+    Devices two =
+        Devices.tried(2, true, true, gpu -> gpu.getDeviceId() == 0 ? faulty.get() : right);
+
+    assertThat(DeviceChoice.AUTO.forWorker(0, one)).isEqualTo(Device.cpu());
+    assertThat(one.describe()).startsWith("the CPU, because GPU 0").contains(fault).hasLineCount(1);
+    assertThatThrownBy(() -> new DeviceChoice("gpu").forWorker(0, one)).hasMessageContaining(fault);
+    assertThat(DeviceChoice.AUTO.forWorker(0, two)).isEqualTo(Device.gpu(1));
+  }
+
+  @Test
+  void aHalvedBatchGrowsAgain() {
+    var batches = new HalvingBatches(8);
+    List<Integer> sizes = new ArrayList<>();
+
+    batches.map(
+        Collections.nCopies(2000, 0),
+        batch -> {
+          sizes.add(batch.size());
+          if (sizes.size() == 1) {
+            throw new EngineException("CUDA out of memory");
+          }
+          return batch;
+        });
+
+    assertThat(sizes).startsWith(8, 4, 4).containsSequence(4, 8, 8).allMatch(size -> size <= 8);
   }
 }

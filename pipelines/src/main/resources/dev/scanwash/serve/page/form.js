@@ -5,14 +5,14 @@ import {KINDS, checkSums, days, habitsOf, inWords} from "./values.js";
 import * as viewer from "./viewer.js";
 
 const FIELDS = [
-  {name: "merchant", label: "Shop", kind: "text", width: "wide"},
+  {name: "total", label: "Total", kind: "amount", width: "most"},
+  {name: "currency", label: "Currency", kind: "currency"},
   {name: "date", label: "Date", kind: "date", width: "most"},
   {name: "time", label: "Time", kind: "time"},
   {name: "subtotal", label: "Subtotal", kind: "amount"},
   {name: "tax", label: "Tax", kind: "amount"},
   {name: "tip", label: "Tip", kind: "amount"},
-  {name: "total", label: "Total", kind: "amount", width: "most"},
-  {name: "currency", label: "Currency", kind: "currency"},
+  {name: "merchant", label: "Shop", kind: "text", width: "wide"},
   {name: "taxId", label: "Seller's tax number", kind: "text", width: "most"},
   {name: "country", label: "Country", kind: "country"},
 ];

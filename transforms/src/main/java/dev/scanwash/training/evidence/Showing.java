@@ -22,7 +22,9 @@ public record Showing(
     int numbers,
     int wrongNumbers,
     String total,
-    boolean confirmed) {
+    boolean confirmed,
+    String date) {
+
   /** On a page whose text is known. */
   public static Showing of(Tally tally) {
     return new Showing(
@@ -33,6 +35,7 @@ public record Showing(
         0,
         0,
         "",
-        false);
+        false,
+        "");
   }
 }

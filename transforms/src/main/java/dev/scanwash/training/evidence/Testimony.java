@@ -52,7 +52,8 @@ public record Testimony(List<Word> seen, List<Word> numbers, List<Code> codes) {
         numbers.size(),
         (int) numbers.stream().filter(word -> edits(word, read) > 0).count(),
         total.value(),
-        total.confirmed());
+        total.confirmed(),
+        total.date());
   }
 
   /**
