@@ -75,6 +75,19 @@
                   <exclude>dev.scanwash:scanwash-deploy</exclude>
                 </excludes>
               </artifactSet>
+              <!-- The transports of gRPC, which only portable pipelines speak. -->
+              <filters>
+                <filter>
+                  <artifact>org.apache.beam:beam-vendor-grpc-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/native/**</exclude>
+                    <exclude>**/io/netty/**</exclude>
+                    <exclude>**/io/opencensus/**</exclude>
+                    <exclude>**/io/grpc/xds/**</exclude>
+                    <exclude>**/io/grpc/netty/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -12,6 +12,18 @@
     <fileSet>
       <directory>${project.build.directory}/archive</directory>
       <outputDirectory/>
+      <!-- The job jar holds these, and serves the command line too. -->
+      <excludes>
+        <exclude>lib/beam-*.jar</exclude>
+        <exclude>lib/scanwash-*.jar</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>scanwash-job.jar</include>
+      </includes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
@@ -22,6 +34,8 @@
         <include>NOTICE</include>
         <include>config/jvm.options</include>
         <include>config/environment.sh</include>
+        <include>deploy/monitoring/*</include>
+        <include>deploy/kubernetes/**</include>
         <include>docs/*</include>
         <include>samples/*</include>
       </includes>

@@ -2,6 +2,21 @@
 groups:
   - name: scanwash
     rules:
+      # Every other rule needs a live series, and a job that has ended leaves none.
+      - alert: ScanwashDown
+        expr: absent(flink_jobmanager_job_numberOfCompletedCheckpoints{job_name=~"scanwash.stream.*"})
+        for: 2m
+        annotations:
+          summary: "No stream is running, or its JobManager is not scraped."
+      - alert: ScanwashRetrainingFailed
+        expr: max(flink_taskmanager_job_task_operator_scanwash_retraining_failed) > 0
+        annotations:
+          summary: "The last retraining failed or was killed; run scanwash models show."
+      - alert: ScanwashReviews
+        expr: sum(rate(flink_taskmanager_job_task_operator_scanwash_reviews[3h])) / (sum(rate(flink_taskmanager_job_task_operator_scanwash_scans[3h])) > 0.005) - sum(rate(flink_taskmanager_job_task_operator_scanwash_reviews[7d])) / sum(rate(flink_taskmanager_job_task_operator_scanwash_scans[7d])) > 0.15
+        for: 30m
+        annotations:
+          summary: "The share of rows that need review is 15 points above the week's; look at their reasons."
       - alert: ScanwashLag
         expr: sum(flink_taskmanager_job_task_operator_pendingBytes) > 1e9
         for: 10m

@@ -1,1 +1,1 @@
-resources: [volume.yaml, stream.yaml, retrain.yaml]
+resources: [volume.yaml, stream.yaml, retrain.yaml, serve.yaml]

@@ -16,10 +16,11 @@ spec:
           containers:
             - name: retrain
               image: scanwash:0.1.0
-              command: [scanwash, retrain, --state, /data/state, --minutes, "30"]
+              # A command would bypass the image's entry point, which sets the allocator.
+              args: [scanwash, retrain, --state, /data/state, --minutes, "30"]
               resources:
                 requests: {cpu: "2", memory: 4Gi}
-                limits: {memory: 4Gi}
+                limits: {cpu: "2", memory: 4Gi} # It takes a slot for each core that it sees.
               volumeMounts: [{name: data, mountPath: /data}]
           volumes:
             - name: data

@@ -1,4 +1,5 @@
-# Needs version 1.11 or later of Flink's Kubernetes operator.
+# Needs version 1.12 or later of Flink's Kubernetes operator. With 1.11, a last-state upgrade can
+# bring back the old job (FLINK-37571).
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
 metadata:
