@@ -25,6 +25,7 @@ import dev.scanwash.training.labels.LabelSource;
 import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.training.labels.TrueWords;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
+import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -182,5 +183,15 @@ class CorrectionsTest {
                                         ScanInfo.of(
                                             "ann/1", null, null, Origin.upload("d", sent))))))
         .containsExactly(true, false);
+  }
+
+  @Test
+  void version1OfACorrectedPageOpens() throws IOException {
+    String stored = "{'png':'AQI=','words':[{'text':'13.50','confidence':100.0,'box':[1,2,3,4]}]}";
+
+    CorrectedPage page = Json.read(stored.replace('\'', '"').getBytes(UTF_8), CorrectedPage.class);
+
+    assertThat(page.png()).containsExactly(1, 2);
+    assertThat(page.words()).containsExactly(new Word("13.50", 100, new Box(1, 2, 3, 4)));
   }
 }
