@@ -153,6 +153,8 @@ class OperatingIT {
   void aMistypedStateAndAFailedRunAreSaid() throws Exception {
     assertThat(run(2, "models list --state ./stat")).contains("does not exist");
     assertThat(folder.resolve("stat")).doesNotExist();
+    assertThat(run(0, "models promote " + SHIPPED + " --state ./stat"))
+        .contains("a new model store");
 
     run(3, "retrain");
     assertThat(run(0, "models show")).contains("failed. There is nothing to learn from");

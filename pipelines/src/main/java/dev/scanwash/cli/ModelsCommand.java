@@ -86,13 +86,14 @@ final class ModelsCommand {
       @Mixin CauseOptions why)
       throws IOException {
     boolean isFile = Files.isRegularFile(Path.of(model));
-    if (isFile && state.isMistyped()) {
-      Main.remark("There was no " + state.folder + ", so a new model store is made there.");
-    }
-    StateFolder kept = isFile ? state.opened() : existing();
+    boolean isNew = state.isMistyped();
+    StateFolder kept = state.opened();
     String id = isFile ? kept.models().add(BundleFormat.read(Path.of(model))) : model;
     kept.models().promote(id, why.cause());
     System.out.println(id + " is live.");
+    if (isNew) {
+      Main.remark("There was no " + state.folder + ", so a new model store was made there.");
+    }
     RunRecord run = kept.runs().byCandidate().get(id);
     if (run != null && run.verdictOnCandidate() == RunRecord.Verdict.REFUSED) {
       Main.remark("The gate refused this model: " + run.reason());
@@ -101,7 +102,7 @@ final class ModelsCommand {
 
   @Command(name = "rollback", description = "Undo the last promotion.")
   void rollback(@Mixin CauseOptions why) throws IOException {
-    System.out.println(existing().models().rollback(why.cause()) + " is live again.");
+    System.out.println(state.opened().models().rollback(why.cause()) + " is live again.");
   }
 
   /** An empty store would pass for one in which nothing was ever promoted. */
