@@ -105,6 +105,12 @@ public final class Job {
     JobStatus status = ask(client.getJobStatus(id));
     if (status == JobStatus.FAILED) {
       Throwable cause = ask(client.requestJobResult(id)).getSerializedThrowable().orElseThrow();
+      // The history comes from a cached copy of the job, as the details do, and may lag behind.
+      for (int look = 0;
+          look < 50 && ask(client.getJobDetails(id)).getJobStatus() != status;
+          look++) {
+        Thread.sleep(100);
+      }
       // The newest failure is the one that ended it.
       restarts.hear(history().stream().skip(1).toList());
       throw failed(Failure.cause(cause), cause);
