@@ -56,16 +56,12 @@ public final class Index {
     read.keySet().forEach(name -> changed.put(name, new StoredFile(name, Instant.EPOCH, 0)));
     segments.list().forEach(file -> changed.put(file.name(), file));
     read.forEach((name, segment) -> changed.remove(name, segment.file()));
-    Map<String, String> erased = new HashMap<>();
+    Map<String, Set<String>> erased = new HashMap<>();
     for (StoredFile file : changed.values()) {
-      reread(file).forEach(lost -> erased.put(lost, file.name()));
+      erased.put(file.name(), reread(file));
     }
     erased.forEach(
-        (file, segment) -> {
-          if (isIn(file, segment)) {
-            drop(file);
-          }
-        });
+        (segment, lost) -> lost.stream().filter(file -> isIn(file, segment)).forEach(this::drop));
   }
 
   /** Gives the files that the segment no longer has an entry for. */
