@@ -28,7 +28,7 @@ final class RecipeOptions {
       names = "--ssim-weight",
       paramLabel = "SHARE",
       description =
-          "bilstm-cyclegan, cyclegan: the share of SSIM in the cycle loss, from 0 to 1. Default: 0.5.")
+          "bilstm-cyclegan, cyclegan: the share of SSIM in the cycle loss, from 0 to 1. Default: 0.5, or 0 with --size paper.")
   @Nullable Double ssimShare;
 
   @Option(

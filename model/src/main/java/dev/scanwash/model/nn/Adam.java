@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Adam with gradient clipping. Unlike DJL's, its moments can be saved, so that a run can resume.
+ * Adam, by default with gradient clipping. Unlike DJL's, its moments can be saved, so that a run
+ * can resume.
  */
 public final class Adam implements AutoCloseable {
   private static final double SECOND_DECAY = 0.999;
@@ -21,6 +22,7 @@ public final class Adam implements AutoCloseable {
   private final NDArray updates;
   private final NDArray typicalNorm;
   private ToDoubleFunction<String> pace = name -> 1;
+  private boolean clips = true;
 
   public Adam(Weights weights, double firstDecay) {
     this.weights = weights;
@@ -46,6 +48,11 @@ public final class Adam implements AutoCloseable {
     pace = factor;
   }
 
+  /** Takes every gradient as it comes, as Kingma's Adam does. */
+  public void stopClipping() {
+    clips = false;
+  }
+
   /** Starts to record gradients. Outside {@code watch} and {@code update}, weights are frozen. */
   public void watch() {
     weights.setLearning(true);
@@ -56,7 +63,7 @@ public final class Adam implements AutoCloseable {
     Map<String, NDArray> gradients = new LinkedHashMap<>();
     weights.parameters().forEach((name, tensor) -> gradients.put(name, tensor.getGradient()));
     weights.setLearning(false);
-    double clip = clipping(gradients.values());
+    double clip = clips ? clipping(gradients.values()) : 1;
     double count = Tensors.scalar(updates.addi(1));
     double step =
         rate * Math.sqrt(1 - Math.pow(SECOND_DECAY, count)) / (1 - Math.pow(firstDecay, count));

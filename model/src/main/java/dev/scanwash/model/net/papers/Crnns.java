@@ -38,8 +38,9 @@ public final class Crnns {
     Layer relu = Activation::relu;
     return Layer.chain(
         Conv.of(1, widths[0], 3).declare(weights, "conv1"),
+        Layers::channelsLast,
+        Layers.maxPool(2, 2), // Before the ReLU, which gives the same for a quarter of the work.
         relu,
-        Layers.maxPool(2, 2),
         Conv.of(widths[0], widths[1], 3).declare(weights, "conv2"),
         relu,
         Layers.maxPool(2, 2),

@@ -17,6 +17,7 @@ import dev.scanwash.model.train.TrainingContext;
 import dev.scanwash.model.train.TrainingData;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Singh's algorithm 1: two generators and two discriminators learn from unpaired patches. */
 public final class CycleGan implements Recipe {
@@ -61,6 +62,14 @@ public final class CycleGan implements Recipe {
     reverseGenerator = context.generator("reverse", Discriminator.MOMENTUM);
     cleanDiscriminator = rule.discriminators().of(context, "clean");
     noisyDiscriminator = rule.discriminators().of(context, "noisy");
+    if (context.size() == Size.PAPER) {
+      Stream.of(
+              cleaner,
+              reverseGenerator,
+              cleanDiscriminator.trainable(),
+              noisyDiscriminator.trainable())
+          .forEach(network -> network.optimiser().stopClipping());
+    }
   }
 
   @Override

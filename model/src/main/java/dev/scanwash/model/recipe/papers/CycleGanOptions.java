@@ -24,8 +24,8 @@ public record CycleGanOptions(
   public static final CycleGanOptions BILSTM = new CycleGanOptions(false, false, false, null);
   public static final CycleGanOptions PATCHGAN = new CycleGanOptions(true, false, false, null);
 
-  /** What did best on Singh's receipts. */
-  private static final double SSIM_SHARE = 0.5;
+  /** What did best on Singh's receipts, though the thesis's final model leaves SSIM out. */
+  private static final double COMPACT_SSIM_SHARE = 0.5;
 
   private static final double IDENTITY_WEIGHT = 5;
 
@@ -52,12 +52,16 @@ public record CycleGanOptions(
 
   @Override
   public Recipe create(TrainingContext context, TrainingData data) {
+    return new CycleGan(context, data, rule(context.size()));
+  }
+
+  CycleGan.Rule rule(Size size) {
     Discriminator.Kind cnn =
         withoutLstm
             ? new Discriminator.Kind("cnn", Crnns::cnn)
             : new Discriminator.Kind("bilstm", Crnns::cnnBiLstm);
     Discriminator.Kind kind = patchGan ? Discriminator.Kind.PATCH : cnn;
-    double share = requireNonNullElse(ssimShare, SSIM_SHARE);
-    return new CycleGan(context, data, new CycleGan.Rule(kind, share, IDENTITY_WEIGHT));
+    double share = requireNonNullElse(ssimShare, size == Size.PAPER ? 0 : COMPACT_SSIM_SHARE);
+    return new CycleGan.Rule(kind, share, IDENTITY_WEIGHT);
   }
 }

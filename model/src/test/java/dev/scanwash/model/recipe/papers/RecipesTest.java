@@ -166,6 +166,13 @@ class RecipesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"PAPER,,0", "PAPER,0.8,0.8", "COMPACT,,0.5", "COMPACT,0,0"})
+  void thePapersSizeHasThePapersCycleLoss(Size size, Double asked, double share) {
+    assertThat(new CycleGanOptions(false, false, false, asked).rule(size).ssimShare())
+        .isEqualTo(share);
+  }
+
   @Test
   void aFullPoolShowsOldPatchesAsWellAsNew() {
     var pool = new ImagePool();
