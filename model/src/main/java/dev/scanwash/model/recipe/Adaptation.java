@@ -13,7 +13,6 @@ import dev.scanwash.model.net.Crnn;
 import dev.scanwash.model.net.ReaderLayout;
 import dev.scanwash.model.net.ReaderWeights;
 import dev.scanwash.model.net.Size;
-import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Tensors;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PairSource;
@@ -45,10 +44,15 @@ public final class Adaptation implements Recipe {
    * @param patchGan whether the discriminator is a PatchGAN in place of the BiLSTM
    * @param newReader whether a model without a reader gets Tesseract's network to start from, in
    *     place of the shipped reader
+   * @param cleanSide whether a discriminator judges cleaned strips too. Only an ablation lacks it
    */
-  public record Options(Set<Part> parts, boolean patchGan, boolean newReader)
+  public record Options(Set<Part> parts, boolean patchGan, boolean newReader, boolean cleanSide)
       implements RecipeSpec {
     public static final Options DEFAULT = new Options(Part.DEFAULT, false);
+
+    public Options(Set<Part> parts, boolean patchGan, boolean newReader) {
+      this(parts, patchGan, newReader, true);
+    }
 
     public Options(Set<Part> parts, boolean patchGan) {
       this(parts, patchGan, false);
@@ -65,7 +69,8 @@ public final class Adaptation implements Recipe {
       return NAME
           + (parts.equals(Part.DEFAULT) ? "" : " --parts " + listed)
           + (patchGan ? " --patchgan" : "")
-          + (newReader ? " --new-reader" : "");
+          + (newReader ? " --new-reader" : "")
+          + (cleanSide ? "" : " with no discriminator on the clean side");
     }
 
     @Override
@@ -135,16 +140,10 @@ public final class Adaptation implements Recipe {
             ? context.tune(start, 0.9, TrainableReader.of(start))
             : context.borrow("engine", 0.9, TrainableReader.of(start), start.tensors());
     reader.optimiser().setPace(tensor -> fresh && Crnn.isNew(tensor) ? NEW_PARTS_PACE : 1);
-    Layer cleaner = generator;
-    Discriminator.Kind discriminator =
-        options.patchGan() ? Discriminator.Kind.PATCH : Discriminator.Kind.STRIP_BILSTM;
     cycle =
         data.damage()
             .filter(unused -> options.parts().contains(Part.CYCLEGAN))
-            .map(
-                stream ->
-                    new StreamCycle(
-                        context, stream, data.print(), data.clean(), cleaner, discriminator));
+            .map(stream -> new StreamCycle(context, stream, data, generator, options));
     rows = new RowBatches(data.rows(), data.print(), cycle);
   }
 

@@ -22,8 +22,11 @@ import dev.scanwash.model.train.Recipe;
 import dev.scanwash.model.train.RowSource;
 import dev.scanwash.model.train.TrainableNetwork;
 import dev.scanwash.model.train.TrainingContext;
+import dev.scanwash.model.train.TrainingData;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -81,25 +84,27 @@ final class StreamCycle {
   private final Layer cleaner;
   private final TrainableNetwork reverse;
   private final Discriminator noisySide;
-  private final Discriminator cleanSide;
+  private final Optional<Discriminator> cleanSide;
   private final int headStart;
 
   StreamCycle(
       TrainingContext context,
       DamageSource stream,
-      PrintSource print,
-      PatchSource clean,
+      TrainingData data,
       Layer cleaner,
-      Discriminator.Kind kind) {
+      Adaptation.Options options) {
     this.context = context;
     this.stream = stream;
-    this.print = print;
-    this.clean = clean;
+    print = data.print();
+    clean = data.clean();
     this.cleaner = cleaner;
     reverse = context.add(ReverseGenerator.NAME, Discriminator.MOMENTUM, ReverseGenerator::new);
+    Discriminator.Kind kind =
+        options.patchGan() ? Discriminator.Kind.PATCH : Discriminator.Kind.STRIP_BILSTM;
     noisySide = kind.of(context, "damaged");
-    cleanSide = kind.of(context, "cleaned");
-    Stream.of(noisySide.trainable(), cleanSide.trainable()).forEach(context::recall);
+    cleanSide = options.cleanSide() ? Optional.of(kind.of(context, "cleaned")) : Optional.empty();
+    context.recall(noisySide.trainable());
+    cleanSide.map(Discriminator::trainable).ifPresent(context::recall);
     headStart = context.recall(reverse) ? 0 : HEAD_START;
   }
 
@@ -113,16 +118,16 @@ final class StreamCycle {
       }
     }
     Round round = play(rate, random);
-    // Both sides pass through the cleaner, so that its softness gives nothing away.
-    float judged =
-        cleanSide.learn(
-            rate,
-            cleaner.apply(batch(CLEANED_STRIPS, () -> plainStrip(random))),
-            cleanedStrips(random));
-    return Map.of(
-        "reverse generator", round.generator,
-        "noisy side's discriminator", round.discriminator,
-        "clean side's discriminator", judged);
+    Map<String, Float> losses = new TreeMap<>();
+    losses.put("reverse generator", round.generator);
+    losses.put("noisy side's discriminator", round.discriminator);
+    if (cleanSide.isPresent()) {
+      // Both sides pass through the cleaner, so that its softness gives nothing away.
+      NDArray plain = cleaner.apply(batch(CLEANED_STRIPS, () -> plainStrip(random)));
+      losses.put(
+          "clean side's discriminator", cleanSide.get().learn(rate, plain, cleanedStrips(random)));
+    }
+    return losses;
   }
 
   /** The losses of one move by each player. */
@@ -156,8 +161,11 @@ final class StreamCycle {
   NDArray cleanerLoss(RandomGenerator random) {
     NDArray ideal = context.patches(clean, random, PATCHES);
     NDArray cycled = cleaner.apply(draw(ideal, random).image());
-    return times(Losses.crossEntropy(cycled, ideal), CYCLE_WEIGHT)
-        .add(times(cleanSide.generatorLoss(cleanedStrips(random)), CLEAN_SIDE_WEIGHT));
+    NDArray loss = times(Losses.crossEntropy(cycled, ideal), CYCLE_WEIGHT);
+    return cleanSide
+        .map(
+            judge -> loss.add(times(judge.generatorLoss(cleanedStrips(random)), CLEAN_SIDE_WEIGHT)))
+        .orElse(loss);
   }
 
   /** Puts the stream's damage on images of one size. */

@@ -52,9 +52,7 @@ class StreamCycleTest {
 
   private static StreamCycle cycle(TrainingContext context) {
     context.generator(Bundle.GENERATOR, 0.9);
-    var data = new Fixtures();
-    return new StreamCycle(
-        context, SLIPPING, data.print(), data.clean(), x -> x, Discriminator.Kind.STRIP_BILSTM);
+    return new StreamCycle(context, SLIPPING, new Fixtures(), x -> x, Adaptation.Options.DEFAULT);
   }
 
   private static TrainingContext context(long seed) {

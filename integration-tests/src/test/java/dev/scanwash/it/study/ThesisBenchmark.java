@@ -1,0 +1,104 @@
+package dev.scanwash.it.study;
+
+import dev.scanwash.cli.InProcess;
+import dev.scanwash.model.bundle.Bundle;
+import dev.scanwash.model.bundle.BundleFormat;
+import dev.scanwash.model.core.Sha256;
+import dev.scanwash.page.clean.Cleaners;
+import dev.scanwash.read.Settings;
+import dev.scanwash.score.Tally;
+import dev.scanwash.storage.BeamFolder;
+import dev.scanwash.training.dataset.LoadedModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Singh's table 6.1: what plain Tesseract reads after each cleaner. The three CycleGANs are trained
+ * from nothing, with three seeds and the thesis's loss, against made-up print. Arguments: a work
+ * folder, the steps, the noisy scans, the validation folder, and any number of sets to measure on.
+ */
+public final class ThesisBenchmark {
+  private static final Settings SETTINGS = Settings.defaults();
+  private static final String RAW = "none";
+  private static final String PROPOSED = "bilstm-cyclegan";
+  private static final List<String> CLASSICAL = List.of(RAW, "otsu", "sauvola", "flatten");
+  private static final List<String> RECIPES =
+      List.of(PROPOSED, PROPOSED + " --no-lstm", "cyclegan");
+
+  private final Path work;
+  private final Path noisy;
+  private final Path validation;
+
+  private ThesisBenchmark(Path work, Path noisy, Path validation) {
+    this.work = work;
+    this.noisy = noisy;
+    this.validation = validation;
+  }
+
+  public static void main(String[] args) throws IOException {
+    var study = new ThesisBenchmark(Path.of(args[0]), Path.of(args[2]), Path.of(args[3]));
+    int steps = Integer.parseInt(args[1]);
+    Map<String, List<Bundle>> models = new LinkedHashMap<>();
+    // The control: a generator starts as a contrast curve over the flattened page.
+    models.put("untrained", List.of(study.model(PROPOSED, 1, 1)));
+    for (int seed : Seeds.ALL) {
+      for (String recipe : RECIPES) {
+        models
+            .computeIfAbsent(recipe, unused -> new ArrayList<>())
+            .add(study.model(recipe, steps, seed));
+      }
+    }
+    models.put("shipped", List.of(Bundle.shipped()));
+    for (String set : List.of(args).subList(4, args.length)) {
+      study.report(Path.of(set), models);
+    }
+  }
+
+  private Bundle model(String recipe, int steps, int seed) throws IOException {
+    String name = "%s-%d-%d".formatted(recipe.replace(" --", "-"), steps, seed);
+    Path file = Files.createDirectories(work).resolve(name + ".bundle");
+    if (Files.notExists(file)) {
+      String command =
+          "train --recipe %s --ssim-weight 0 --steps %d --minutes 10000 --seed %d --noisy %s --validation %s --out %s"
+              .formatted(recipe, steps, seed, noisy, validation, file);
+      Files.writeString(work.resolve(name + ".log"), InProcess.run(work, 0, command));
+    }
+    return BundleFormat.read(file);
+  }
+
+  private void report(Path set, Map<String, List<Bundle>> models) throws IOException {
+    var kept = new Kept(BeamFolder.at(work.resolve("read-" + Sha256.of(set.toString()))));
+    Map<String, Seeds> rows = new LinkedHashMap<>();
+    try (var pages = new PlainReadings(set, SETTINGS)) {
+      for (String name : CLASSICAL) {
+        rows.put(
+            name,
+            new Seeds(List.of(kept.tallies(name, () -> pages.after(Cleaners.classical(name))))));
+      }
+      for (var method : models.entrySet()) {
+        List<List<Tally>> runs = new ArrayList<>();
+        for (Bundle model : method.getValue()) {
+          try (var loaded = new LoadedModel(model, SETTINGS)) {
+            runs.add(kept.tallies(model.id(), () -> pages.after(loaded::clean)));
+          }
+        }
+        rows.put(method.getKey(), new Seeds(runs));
+      }
+    }
+    Seeds proposed = rows.get(PROPOSED);
+    System.out.printf("%s: word accuracy, CER, and CER's change from %s%n", set, PROPOSED);
+    rows.forEach(
+        (name, row) ->
+            System.out.printf(
+                "%-26s %-26s %-26s %s%n",
+                name,
+                row.describe(Tally::wordAccuracy),
+                row.describe(Tally::cer),
+                row == proposed ? "" : row.against(proposed, Tally::cer)));
+  }
+}
