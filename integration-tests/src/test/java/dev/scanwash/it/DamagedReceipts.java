@@ -20,7 +20,7 @@ import java.util.random.RandomGenerator;
  * Writes the data of the training experiments into a folder. Under dot-matrix/, a stream that the
  * shipped model has not met, it puts noisy/, validation/ and test/. Under slipping/, another, it
  * puts noisy/ and test/. Under known/ it puts test pages with each of Gangeh's four kinds of
- * damage.
+ * damage, and under clean/ receipts with no damage.
  */
 public final class DamagedReceipts {
   /** An impact printer's face, and a second, paler copy of the print, as from a shaken camera. */
@@ -63,6 +63,7 @@ public final class DamagedReceipts {
     write(root.child("dot-matrix/test"), DOT_MATRIX, 7000, 60, true);
     write(root.child("slipping/noisy"), SLIPPING, 3000, 60, false);
     write(root.child("slipping/test"), SLIPPING, 8000, 30, true);
+    write(root.child("clean"), (receipt, random) -> receipt.image(), 4000, 100, false);
     for (DamageKind kind : DamageKind.values()) {
       write(
           root.child("known").child(kind.id()),

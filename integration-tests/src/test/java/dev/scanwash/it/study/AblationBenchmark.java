@@ -45,6 +45,7 @@ import org.apache.commons.io.function.Uncheck;
 public final class AblationBenchmark {
   private static final Settings SETTINGS = Settings.defaults();
   private static final Set<Part> EVERY_PART = Set.of(Part.values());
+  private static final List<Integer> SEEDS = List.of(1, 2, 3);
   private static final double NO_TIME_LIMIT = 1e6;
 
   private enum Variant {
@@ -75,7 +76,7 @@ public final class AblationBenchmark {
   public static void main(String[] args) throws IOException {
     var study =
         new AblationBenchmark(Path.of(args[0]), Integer.parseInt(args[1]), Path.of(args[2]));
-    for (int seed : Seeds.ALL) {
+    for (int seed : SEEDS) {
       for (Variant variant : Variant.values()) {
         study.model(variant, seed);
       }
@@ -92,7 +93,7 @@ public final class AblationBenchmark {
     rows.put("SHIPPED", new Seeds(List.of(kept.tallies(start.id(), () -> read(start, scans)))));
     for (Variant variant : Variant.values()) {
       List<List<Tally>> runs = new ArrayList<>();
-      for (int seed : Seeds.ALL) {
+      for (int seed : SEEDS) {
         Bundle model = model(variant, seed);
         runs.add(kept.tallies(model.id(), () -> read(model, scans)));
       }

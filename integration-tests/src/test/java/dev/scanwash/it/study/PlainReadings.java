@@ -1,9 +1,12 @@
 package dev.scanwash.it.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.ocr.tesseract.PlainTesseract;
 import dev.scanwash.page.clean.Cleaner;
+import dev.scanwash.page.geometry.StraightenedPage;
 import dev.scanwash.read.Settings;
 import dev.scanwash.scan.ScanFile;
 import dev.scanwash.score.Tally;
@@ -18,9 +21,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Plain Tesseract on the straightened pages of a set. Labelled scans are read box by box, as in the
- * thesis. In a set of pairs whole pages are read, and the true text is model-labelled: it is plain
- * Tesseract's reading of the clean page.
+ * Plain Tesseract on the pages of a set. Labelled scans are read box by box, as in the thesis. In a
+ * set of pairs whole pages are read, and the true text is model-labelled: it is plain Tesseract's
+ * reading of the clean page.
  */
 final class PlainReadings implements AutoCloseable {
   private static final int BLOCK = 6;
@@ -29,32 +32,54 @@ final class PlainReadings implements AutoCloseable {
 
   private final PlainTesseract tesseract =
       new PlainTesseract(Languages.BUILT_IN, Languages.DEFAULT);
-  private final List<LabelledScan> scans = new ArrayList<>();
+  private final List<Page> pages = new ArrayList<>();
+
+  /** A page of the set, straightened and as it lies. */
+  private record Page(LabelledScan straightened, LabelledScan lying) {}
 
   PlainReadings(Path set, Settings settings) throws IOException {
     try (var loader = new PageLoader(settings, System.out::println)) {
       if (PagePair.isSet(set)) {
         for (PagePair pair : PagePair.in(set)) {
-          List<GreyImage> both = new ArrayList<>();
-          loader.forEach(pair.noisy(), true, page -> both.add(page.image()));
-          loader.forEach(pair.clean(), true, page -> both.add(page.image()));
-          String truth = tesseract.read(both.get(1), BLOCK).text();
-          scans.add(new LabelledScan(both.subList(0, 1), truth, List.of()));
+          String truth = tesseract.read(load(loader, pair.clean(), true).image(), BLOCK).text();
+          pages.add(
+              new Page(
+                  new LabelledScan(
+                      List.of(load(loader, pair.noisy(), true).image()), truth, List.of()),
+                  new LabelledScan(
+                      List.of(load(loader, pair.noisy(), false).image()), truth, List.of())));
         }
       } else {
         for (ScanFile scan : ScanFile.list(List.of(set))) {
-          loader.labelled(scan).ifPresent(scans::add);
+          pages.add(
+              new Page(
+                  LabelledScan.of(scan, List.of(load(loader, scan, true))),
+                  LabelledScan.of(scan, List.of(load(loader, scan, false)))));
         }
       }
     }
   }
 
-  /** The tally of each page. */
-  List<Tally> after(Cleaner cleaner) {
-    return scans.stream().map(scan -> read(scan, cleaner.clean(scan.pages().get(0)))).toList();
+  private static StraightenedPage load(PageLoader loader, ScanFile scan, boolean straightened)
+      throws IOException {
+    List<StraightenedPage> all = new ArrayList<>();
+    loader.forEach(scan, straightened, all::add);
+    assertThat(all).as("the pages of %s", scan.path()).hasSize(1);
+    return all.get(0);
   }
 
-  private Tally read(LabelledScan scan, GreyImage page) {
+  /** The tally of each page when nothing at all is done to it. */
+  List<Tally> asTheyLie() {
+    return pages.stream().map(page -> read(page.lying, image -> image)).toList();
+  }
+
+  /** The tally of each page, straightened and cleaned. */
+  List<Tally> after(Cleaner cleaner) {
+    return pages.stream().map(page -> read(page.straightened, cleaner)).toList();
+  }
+
+  private Tally read(LabelledScan scan, Cleaner cleaner) {
+    GreyImage page = cleaner.clean(scan.pages().get(0));
     return scan.boxes().isEmpty()
         ? Tally.of(scan.truth(), tesseract.read(page, BLOCK).text())
         : scan.boxes().stream().map(label -> read(label, page)).reduce(Tally.NONE, Tally::plus);

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
  * @param runs for each seed, the tally of each page
  */
 record Seeds(List<List<Tally>> runs) {
-  static final List<Integer> ALL = List.of(1, 2, 3);
 
   private static final int RESAMPLES = 2000;
 

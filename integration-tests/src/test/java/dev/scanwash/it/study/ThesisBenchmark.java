@@ -19,34 +19,31 @@ import java.util.Map;
 
 /**
  * Singh's table 6.1: what plain Tesseract reads after each cleaner. The three CycleGANs are trained
- * from nothing, with three seeds and the thesis's loss, against made-up print. Arguments: a work
- * folder, the steps, the noisy scans, the validation folder, and any number of sets to measure on.
+ * from nothing, with the thesis's loss. Arguments: a work folder, the steps, the number of seeds, a
+ * folder with noisy/, clean/ and validation/ in it, and any number of sets to measure on.
  */
 public final class ThesisBenchmark {
   private static final Settings SETTINGS = Settings.defaults();
-  private static final String RAW = "none";
   private static final String PROPOSED = "bilstm-cyclegan";
-  private static final List<String> CLASSICAL = List.of(RAW, "otsu", "sauvola", "flatten");
+  private static final List<String> CLASSICAL = List.of("none", "otsu", "sauvola", "flatten");
   private static final List<String> RECIPES =
       List.of(PROPOSED, PROPOSED + " --no-lstm", "cyclegan");
 
   private final Path work;
-  private final Path noisy;
-  private final Path validation;
+  private final Path data;
 
-  private ThesisBenchmark(Path work, Path noisy, Path validation) {
+  private ThesisBenchmark(Path work, Path data) {
     this.work = work;
-    this.noisy = noisy;
-    this.validation = validation;
+    this.data = data;
   }
 
   public static void main(String[] args) throws IOException {
-    var study = new ThesisBenchmark(Path.of(args[0]), Path.of(args[2]), Path.of(args[3]));
+    var study = new ThesisBenchmark(Path.of(args[0]), Path.of(args[3]));
     int steps = Integer.parseInt(args[1]);
     Map<String, List<Bundle>> models = new LinkedHashMap<>();
     // The control: a generator starts as a contrast curve over the flattened page.
     models.put("untrained", List.of(study.model(PROPOSED, 1, 1)));
-    for (int seed : Seeds.ALL) {
+    for (int seed = 1; seed <= Integer.parseInt(args[2]); seed++) {
       for (String recipe : RECIPES) {
         models
             .computeIfAbsent(recipe, unused -> new ArrayList<>())
@@ -64,8 +61,8 @@ public final class ThesisBenchmark {
     Path file = Files.createDirectories(work).resolve(name + ".bundle");
     if (Files.notExists(file)) {
       String command =
-          "train --recipe %s --ssim-weight 0 --steps %d --minutes 10000 --seed %d --noisy %s --validation %s --out %s"
-              .formatted(recipe, steps, seed, noisy, validation, file);
+          "train --recipe %s --ssim-weight 0 --steps %d --minutes 10000 --seed %d --out %s --noisy %s/noisy --clean %<s/clean --validation %<s/validation"
+              .formatted(recipe, steps, seed, file, data);
       Files.writeString(work.resolve(name + ".log"), InProcess.run(work, 0, command));
     }
     return BundleFormat.read(file);
@@ -75,6 +72,7 @@ public final class ThesisBenchmark {
     var kept = new Kept(BeamFolder.at(work.resolve("read-" + Sha256.of(set.toString()))));
     Map<String, Seeds> rows = new LinkedHashMap<>();
     try (var pages = new PlainReadings(set, SETTINGS)) {
+      rows.put("as it lies", new Seeds(List.of(kept.tallies("lying", pages::asTheyLie))));
       for (String name : CLASSICAL) {
         rows.put(
             name,
