@@ -1,11 +1,14 @@
 package dev.scanwash.model.core;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -53,6 +56,13 @@ public final class LatinScript {
 
   private static final String PUNCTUATION = "°§«»‘’“”„—©®™¡¿";
 
+  /** By a language's name. Every likely reading of every word asks for them. */
+  private static final Map<String, String> BOTH_CASES =
+      LANGUAGES.stream()
+          .collect(
+              toMap(
+                  Language::name, each -> each.letters + each.letters.toUpperCase(each.locale())));
+
   /** The letters of all the languages, beyond those of English. */
   private static final String LETTERS =
       LANGUAGES.stream().map(Language::lettersInBothCases).collect(joining());
@@ -75,7 +85,7 @@ public final class LatinScript {
     }
 
     public String lettersInBothCases() {
-      return letters + letters.toUpperCase(locale());
+      return requireNonNull(BOTH_CASES.get(name));
     }
 
     /** A text with this language's form of the letters that look alike in two languages. */
