@@ -13,6 +13,7 @@ spec:
     taskmanager.memory.task.off-heap.size: 2g
     taskmanager.memory.managed.size: 64m
     taskmanager.memory.jvm-metaspace.size: 512m
+    execution.buffer-timeout.interval: 0 ms
     execution.checkpointing.interval: 5s
     execution.checkpointing.dir: file:///data/flink/checkpoints
     execution.checkpointing.savepoint-dir: file:///data/flink/savepoints

@@ -24,6 +24,7 @@ import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.sdk.Pipeline;
@@ -102,6 +103,14 @@ public record StreamPipeline(
     // A checkpoint must not pass tiles that wait for their batch, or results that are not yet sent.
     options.setFinishBundleBeforeCheckpointing(true);
     options.setMaxBundleTimeMills(BUNDLE_MILLIS);
+  }
+
+  /** Flink's settings for the job, where scanwash submits it. */
+  static Map<String, String> flinkSettings(Snapshots snapshots) {
+    Map<String, String> all = new HashMap<>(snapshots.settings());
+    // Records are few and large, so none waits for another, and no thread wakes to flush them.
+    all.put("execution.buffer-timeout.interval", "0 ms");
+    return all;
   }
 
   /** Writes a window's metrics to their file, and gives their record. */

@@ -82,7 +82,8 @@ public record StreamRun(
       }
       Job running =
           cluster.submit(
-              job.build(options, layout, options.getSavepointPath()), snapshots.settings());
+              job.build(options, layout, options.getSavepointPath()),
+              StreamPipeline.flinkSettings(snapshots));
       var topics = new TopicWatch(job.partitions(), layout, feed, terminal);
       End end;
       try {
