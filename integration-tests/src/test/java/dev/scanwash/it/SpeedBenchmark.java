@@ -129,6 +129,12 @@ public final class SpeedBenchmark {
       load.idleLoad(Duration.ofSeconds(25)); // The last window, the report and the compiler.
       print("idle: %.1f%% of a core", 100 * load.idleLoad(Duration.ofSeconds(20)));
       print("peak resident memory: %d MB", load.megabytes("VmHWM"));
+      // By now the compiler has little left to do.
+      load.latencies(thrice, 0);
+      start = System.nanoTime();
+      load.latencies(thrice, 0);
+      double later = thrice.size() / secondsSince(start);
+      print("stream, later: %.2f pages a second, %.2f times clean", later, later / cleanPace);
     }
   }
 
@@ -211,7 +217,9 @@ public final class SpeedBenchmark {
     List<Result> results = new ArrayList<>();
     try (Stream<Path> files = Files.walk(work.resolve(out))) {
       for (Path file : files.filter(each -> each.toString().endsWith(".json")).toList()) {
-        results.add(Json.read(Files.readAllBytes(file), Result.class));
+        if (!work.resolve(out).relativize(file).toString().startsWith(".")) {
+          results.add(Json.read(Files.readAllBytes(file), Result.class));
+        }
       }
     }
     return results;
