@@ -140,10 +140,14 @@ public final class Adaptation implements Recipe {
             ? context.tune(start, 0.9, TrainableReader.of(start))
             : context.borrow("engine", 0.9, TrainableReader.of(start), start.tensors());
     reader.optimiser().setPace(tensor -> fresh && Crnn.isNew(tensor) ? NEW_PARTS_PACE : 1);
+    Discriminator.Kind kind =
+        options.patchGan() ? Discriminator.Kind.PATCH : Discriminator.Kind.STRIP_BILSTM;
     cycle =
         data.damage()
             .filter(unused -> options.parts().contains(Part.CYCLEGAN))
-            .map(stream -> new StreamCycle(context, stream, data, generator, options));
+            .map(
+                stream ->
+                    new StreamCycle(context, stream, data, generator, kind, options.cleanSide()));
     rows = new RowBatches(data.rows(), data.print(), cycle);
   }
 

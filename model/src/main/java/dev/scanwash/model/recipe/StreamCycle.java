@@ -92,17 +92,16 @@ final class StreamCycle {
       DamageSource stream,
       TrainingData data,
       Layer cleaner,
-      Adaptation.Options options) {
+      Discriminator.Kind kind,
+      boolean judgesCleanSide) {
     this.context = context;
     this.stream = stream;
     print = data.print();
     clean = data.clean();
     this.cleaner = cleaner;
     reverse = context.add(ReverseGenerator.NAME, Discriminator.MOMENTUM, ReverseGenerator::new);
-    Discriminator.Kind kind =
-        options.patchGan() ? Discriminator.Kind.PATCH : Discriminator.Kind.STRIP_BILSTM;
     noisySide = kind.of(context, "damaged");
-    cleanSide = options.cleanSide() ? Optional.of(kind.of(context, "cleaned")) : Optional.empty();
+    cleanSide = judgesCleanSide ? Optional.of(kind.of(context, "cleaned")) : Optional.empty();
     context.recall(noisySide.trainable());
     cleanSide.map(Discriminator::trainable).ifPresent(context::recall);
     headStart = context.recall(reverse) ? 0 : HEAD_START;

@@ -52,7 +52,8 @@ class StreamCycleTest {
 
   private static StreamCycle cycle(TrainingContext context) {
     context.generator(Bundle.GENERATOR, 0.9);
-    return new StreamCycle(context, SLIPPING, new Fixtures(), x -> x, Adaptation.Options.DEFAULT);
+    return new StreamCycle(
+        context, SLIPPING, new Fixtures(), x -> x, Discriminator.Kind.STRIP_BILSTM, true);
   }
 
   private static TrainingContext context(long seed) {
