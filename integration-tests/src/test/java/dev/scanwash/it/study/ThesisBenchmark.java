@@ -4,11 +4,13 @@ import dev.scanwash.cli.InProcess;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.bundle.BundleFormat;
 import dev.scanwash.model.core.Sha256;
+import dev.scanwash.page.clean.Cleaner;
 import dev.scanwash.page.clean.Cleaners;
 import dev.scanwash.read.Settings;
 import dev.scanwash.score.Tally;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.dataset.LoadedModel;
+import dev.scanwash.vision.Filters;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +30,9 @@ public final class ThesisBenchmark {
   private static final List<String> CLASSICAL = List.of("none", "otsu", "sauvola", "flatten");
   private static final List<String> RECIPES =
       List.of(PROPOSED, PROPOSED + " --no-lstm", "cyclegan");
+
+  /** The blur of {@code flatten} alone, which shows what a cleaner loses by its hard edges. */
+  private static final Cleaner BLUR = page -> Filters.blur(page, 0.8);
 
   private final Path work;
   private final Path data;
@@ -78,25 +83,41 @@ public final class ThesisBenchmark {
             name,
             new Seeds(List.of(kept.tallies(name, () -> pages.after(Cleaners.classical(name))))));
       }
+      rows.put("blur", new Seeds(List.of(kept.tallies("blur", () -> pages.after(BLUR)))));
       for (var method : models.entrySet()) {
-        List<List<Tally>> runs = new ArrayList<>();
-        for (Bundle model : method.getValue()) {
-          try (var loaded = new LoadedModel(model, SETTINGS)) {
-            runs.add(kept.tallies(model.id(), () -> pages.after(loaded::clean)));
-          }
-        }
-        rows.put(method.getKey(), new Seeds(runs));
+        rows.put(method.getKey(), read(method.getValue(), "", page -> page, pages, kept));
       }
+      rows.put(PROPOSED + ", blur", read(models.get(PROPOSED), "-blur", BLUR, pages, kept));
     }
-    Seeds proposed = rows.get(PROPOSED);
-    System.out.printf("%s: word accuracy, CER, and CER's change from %s%n", set, PROPOSED);
+    System.out.printf(
+        "%s: word accuracy, CER, and CER's change from none and from %s%n", set, PROPOSED);
     rows.forEach(
         (name, row) ->
             System.out.printf(
-                "%-26s %-26s %-26s %s%n",
+                "%-26s %-26s %-26s %-24s %s%n",
                 name,
                 row.describe(Tally::wordAccuracy),
                 row.describe(Tally::cer),
-                row == proposed ? "" : row.against(proposed, Tally::cer)));
+                change(rows, name, "none"),
+                change(rows, name, PROPOSED)));
+  }
+
+  private static String change(Map<String, Seeds> rows, String name, String base) {
+    return name.equals(base) ? "" : rows.get(name).against(rows.get(base), Tally::cer);
+  }
+
+  /** Reads the pages after each model and a last step, whose suffix keeps its tallies apart. */
+  private static Seeds read(
+      List<Bundle> models, String suffix, Cleaner last, PlainReadings pages, Kept kept)
+      throws IOException {
+    List<List<Tally>> runs = new ArrayList<>();
+    for (Bundle model : models) {
+      try (var loaded = new LoadedModel(model, SETTINGS)) {
+        runs.add(
+            kept.tallies(
+                model.id() + suffix, () -> pages.after(page -> last.clean(loaded.clean(page)))));
+      }
+    }
+    return new Seeds(runs);
   }
 }
