@@ -4,6 +4,7 @@ import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.scan.Scan;
+import dev.scanwash.storage.BeamFolder;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
@@ -20,7 +21,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.beam.runners.flink.FlinkPipelineOptions;
 import org.apache.beam.sdk.Pipeline;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.client.program.rest.RestClusterClient;
 import org.apache.flink.configuration.Configuration;
@@ -73,9 +73,7 @@ public final class Cluster implements AutoCloseable {
    */
   static Cluster open(@Nullable String address, int slots, Path scratch, Consumer<String> remarks)
       throws Exception {
-    if (Files.exists(scratch)) {
-      PathUtils.deleteDirectory(scratch);
-    }
+    BeamFolder.at(scratch).deleteAll();
     Files.createDirectories(scratch);
     if (address == null) {
       MiniCluster cluster = startEmbedded(slots, scratch);
@@ -203,6 +201,6 @@ public final class Cluster implements AutoCloseable {
     if (embedded != null) {
       embedded.closeAsync().join();
     }
-    PathUtils.deleteDirectory(scratch);
+    BeamFolder.at(scratch).deleteAll();
   }
 }

@@ -18,7 +18,6 @@ import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.commons.io.file.PathUtils;
 import org.apache.commons.io.function.IOConsumer;
 
 /** Files on a disk that is mounted here. */
@@ -125,11 +124,23 @@ final class LocalFiles implements FileAccess {
     return entries(folder, Files::isDirectory);
   }
 
+  /** Another process may be deleting here too, as Flink does with an outdated checkpoint. */
   @Override
   public void deleteFolder(String folder) throws IOException {
     if (Files.exists(Path.of(folder))) {
-      PathUtils.deleteDirectory(Path.of(folder));
+      deleteTree(Path.of(folder));
     }
+  }
+
+  private static void deleteTree(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (Stream<Path> entries = Files.list(path)) {
+        IOConsumer.forEach(entries, LocalFiles::deleteTree);
+      } catch (NoSuchFileException e) {
+        return;
+      }
+    }
+    Files.deleteIfExists(path);
   }
 
   /** A link to a folder stays. */

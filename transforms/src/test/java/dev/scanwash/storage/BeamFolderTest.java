@@ -3,6 +3,7 @@ package dev.scanwash.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -49,6 +50,28 @@ class BeamFolderTest {
     assertThat(folder.require("a.txt/b")).containsExactly(1);
   }
 
+  /** Flink discards a job's last checkpoint while a stream that has stopped removes its folder. */
+  @Test
+  void aFolderIsDeletedWhileOthersDeleteFromIt() throws IOException {
+    BeamFolder job = BeamFolder.at(root.resolve("job"));
+    for (int file = 0; file < 2000; file++) {
+      job.write("chk-" + file % 20 + "/" + file, new byte[0]);
+    }
+    atOnce(8, () -> Assertions.assertDoesNotThrow(job::deleteAll));
+    assertThat(root).isEmptyDirectory();
+  }
+
+  @Test
+  void deletingAFolderSparesWhatItLinksTo() throws IOException {
+    BeamFolder folder = BeamFolder.at(root);
+    folder.write("kept/a", new byte[] {1});
+    folder.write("job/b", new byte[] {2});
+    Files.createSymbolicLink(root.resolve("job/link"), root.resolve("kept"));
+    folder.child("job").deleteAll();
+    assertThat(root.resolve("job")).doesNotExist();
+    assertThat(folder.require("kept/a")).containsExactly(1);
+  }
+
   @Test
   void noUpdateIsLost() throws IOException {
     BeamFolder folder = BeamFolder.at(root);
@@ -57,10 +80,14 @@ class BeamFolderTest {
         () ->
             Assertions.assertDoesNotThrow(
                 () -> folder.update("count", file -> new byte[file.orElseThrow().length + 1]));
-    Stream.generate(() -> CompletableFuture.runAsync(add, task -> new Thread(task).start()))
-        .limit(30)
+    atOnce(30, add);
+    assertThat(folder.require("count")).hasSize(30);
+  }
+
+  private static void atOnce(int threads, Runnable work) {
+    Stream.generate(() -> CompletableFuture.runAsync(work, task -> new Thread(task).start()))
+        .limit(threads)
         .toList()
         .forEach(CompletableFuture::join);
-    assertThat(folder.require("count")).hasSize(30);
   }
 }
