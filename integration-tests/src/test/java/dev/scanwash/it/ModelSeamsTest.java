@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import dev.scanwash.model.bundle.Architecture;
 import dev.scanwash.model.net.CompactGenerator;
 import dev.scanwash.model.net.Crnn;
+import dev.scanwash.model.net.FinderNetwork;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.Layers;
 import dev.scanwash.model.nn.Operations;
@@ -48,7 +49,11 @@ class ModelSeamsTest {
     noClasses()
         .that(
             belongToAnyOf(
-                CompactGenerator.class, Operations.class, Crnn.class, RowOperations.class))
+                CompactGenerator.class,
+                FinderNetwork.class,
+                Operations.class,
+                Crnn.class,
+                RowOperations.class))
         .should()
         .dependOnClassesThat(
             resideInAnyPackage("ai.djl..", "..model.onnx..")
@@ -107,6 +112,7 @@ class ModelSeamsTest {
             "autoencoder",
             "bilstm-cyclegan",
             "cyclegan",
+            "finder",
             "moe-cyclegan",
             "ocr-approximator",
             "ocr-sfe",

@@ -55,6 +55,24 @@ class RecipesIT {
   }
 
   @Test
+  void aFinderIsTrainedOnAUsersScansAndItsBundleReadsThem() throws Exception {
+    Evidence.receipts(folder.resolve("in"), 1, 2, false);
+    Files.write(folder.resolve("start.bundle"), BundleFormat.encode(Bundle.shipped()));
+
+    InProcess.run(
+        folder,
+        0,
+        "train --recipe finder --from ./start.bundle --noisy ./in --steps 2 --out ./a.bundle");
+    InProcess.run(folder, 0, "clean ./in --model ./a.bundle --out ./out");
+
+    Bundle trained = BundleFormat.read(folder.resolve("a.bundle"));
+    assertThat(trained.network(Bundle.FINDER).get("head.weight"))
+        .isNotEqualTo(Bundle.shipped().network(Bundle.FINDER).get("head.weight"));
+    assertThat(Evidence.awaitResult(folder.resolve("out"), "1.jpg").text())
+        .containsIgnoringCase("total");
+  }
+
+  @Test
   void theStreamAndCleanAgreeOnWhatTheExpertsSaw() throws Exception {
     InProcess.run(folder, 0, "train --recipe moe-cyclegan --steps 1 --out ./moe.bundle");
     // One step teaches the classifier nothing, so it is made sure of the third of its classes.

@@ -9,11 +9,13 @@ import dev.scanwash.corpus.Corpus;
 import dev.scanwash.corpus.Reservoir;
 import dev.scanwash.kafka.Brokers;
 import dev.scanwash.kafka.EmbeddedKafka;
+import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.bundle.ModelStore;
 import dev.scanwash.scan.Result;
 import dev.scanwash.score.Tally;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.dataset.LabelledScan;
+import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Opens what each release stored. */
 class UpgradeIT {
@@ -53,6 +56,27 @@ class UpgradeIT {
     if (Files.exists(folder)) {
       PathUtils.deleteDirectory(folder);
     }
+  }
+
+  /** Commit 600bdcc shipped this bundle, of format 2 and without a line finder. */
+  @Test
+  void aPromotedBundleWithoutAFinderStillReadsAndItsUserLearnsHowToTakeTheNewOne(
+      @TempDir Path folder) throws Exception {
+    SyntheticReceipt receipt = SyntheticReceipt.clean(1, 4);
+    BeamFolder.at(folder).write("in/a.png", Codecs.png(receipt.image()));
+    Files.copy(fixture(3).resolve("96648e45e263.bundle"), folder.resolve("old.bundle"));
+    InProcess.run(folder, 0, "models promote ./old.bundle");
+
+    assertThat(InProcess.run(folder, 0, "clean ./in --out ./old"))
+        .contains("scanwash models promote shipped");
+    Result old = Evidence.awaitResult(folder.resolve("old"), "a.png");
+    assertThat(old.model()).isEqualTo("96648e45e263");
+    assertThat(Tally.of(receipt.text(), old.text()).cer()).isLessThan(1);
+
+    InProcess.run(folder, 0, "models promote shipped");
+    assertThat(InProcess.run(folder, 0, "clean ./in --out ./new")).doesNotContain("models promote");
+    assertThat(Evidence.awaitResult(folder.resolve("new"), "a.png").model())
+        .isEqualTo(Bundle.shipped().id());
   }
 
   /**

@@ -6,10 +6,12 @@ import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.DamageKind;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.model.net.FinderNetwork;
 import dev.scanwash.model.net.Preprocessing;
 import dev.scanwash.model.net.ReaderWeights;
 import dev.scanwash.model.nn.Weights;
 import dev.scanwash.model.train.DamageSource;
+import dev.scanwash.model.train.LineMapSource;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
@@ -129,6 +131,22 @@ public record Fixtures(
         noisy().batch(random, 64, count).stream()
             .map(patch -> new LineSource.Line(patch, 2, 2, 56, 30, "ab"))
             .toList();
+  }
+
+  @Override
+  public LineMapSource lineMaps() {
+    return (random, side) -> {
+      int channels = FinderNetwork.Channel.COUNT;
+      int half = side / FinderNetwork.STRIDE;
+      float[] targets = new float[half * half * channels];
+      float[] known = new float[targets.length];
+      for (int i = 0; i < half * half; i++) {
+        targets[i * channels] = Math.abs(i / half % 16 - 5) < 3 ? 1 : -1;
+        known[i * channels] = 1;
+      }
+      return new LineMapSource.Example(
+          as(Preprocessing.RAW).withPatchesOf(side).noisy().sample(random, side), targets, known);
+    };
   }
 
   @Override

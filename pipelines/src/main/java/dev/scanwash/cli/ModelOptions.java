@@ -10,6 +10,9 @@ import picocli.CommandLine.Option;
 
 /** Which bundle cleans. */
 final class ModelOptions {
+  /** Names the model of this release, wherever a model is asked for. */
+  static final String SHIPPED = "shipped";
+
   @Option(
       names = "--model",
       paramLabel = "ID|BUNDLE",
@@ -17,11 +20,25 @@ final class ModelOptions {
   @Nullable Path file;
 
   Bundle bundle(StateOptions state) throws IOException {
-    return file == null ? state.opened().models().live() : find(file, state);
+    if (file != null) {
+      return find(file, state);
+    }
+    Bundle live = state.opened().models().live();
+    if (!live.hasFinder()) {
+      Main.remark(
+          "The live model "
+              + live.id()
+              + " is from before the line finder, and the shipped one reads hard pages better; to take that, run: scanwash models promote "
+              + SHIPPED);
+    }
+    return live;
   }
 
-  /** A bundle's file, or else a model of the store. */
+  /** A bundle's file, or else the shipped model or one of the store. */
   static Bundle find(Path name, StateOptions state) throws IOException {
+    if (!Files.exists(name) && name.toString().equals(SHIPPED)) {
+      return Bundle.shipped();
+    }
     return !Files.exists(name) && name.toString().matches("\\p{XDigit}{12}")
         ? state.opened().models().get(name.toString())
         : BundleFormat.read(name);

@@ -2,7 +2,6 @@ package dev.scanwash.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.scanwash.model.bundle.BundleFormat;
 import dev.scanwash.model.bundle.StoreEvent;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.state.ModelViews;
@@ -81,14 +80,16 @@ final class ModelsCommand {
 
   @Command(name = "promote", description = "Make a model live.")
   void promote(
-      @Parameters(paramLabel = "ID|BUNDLE", description = "A stored model, or a bundle's file.")
+      @Parameters(
+              paramLabel = "ID|BUNDLE",
+              description = "A stored model, a bundle's file, or shipped.")
           String model,
       @Mixin CauseOptions why)
       throws IOException {
-    boolean isFile = Files.isRegularFile(Path.of(model));
+    boolean isStored = !Files.isRegularFile(Path.of(model)) && !model.equals(ModelOptions.SHIPPED);
     boolean isNew = state.isMistyped();
     StateFolder kept = state.opened();
-    String id = isFile ? kept.models().add(BundleFormat.read(Path.of(model))) : model;
+    String id = isStored ? model : kept.models().add(ModelOptions.find(Path.of(model), state));
     kept.models().promote(id, why.cause());
     System.out.println(id + " is live.");
     if (isNew) {

@@ -7,6 +7,7 @@ import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.bundle.BundleFormat;
 import dev.scanwash.model.net.Size;
 import dev.scanwash.model.recipe.Adaptation;
+import dev.scanwash.model.recipe.FinderTraining;
 import dev.scanwash.model.recipe.RecipeSpec;
 import dev.scanwash.model.recipe.registry.Recipes;
 import dev.scanwash.read.Models;
@@ -66,7 +67,7 @@ final class TrainCommand implements Callable<Integer> {
       names = "--fonts",
       paramLabel = "DIR",
       description =
-          "adaptation: also print made-up rows in the fonts of this folder. May be repeated.")
+          "adaptation, finder: also print made-up rows in the fonts of this folder. May be repeated.")
   List<Path> fonts = new ArrayList<>();
 
   @Mixin TrainingOptions training;
@@ -85,8 +86,8 @@ final class TrainCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     ArgumentChecks.require("--recipe", recipe, Recipes.names());
     RecipeSpec chosen = recipes.of(recipe);
-    if (!fonts.isEmpty() && !(chosen instanceof Adaptation.Options)) {
-      throw new UsageException("--fonts is only for " + Adaptation.NAME + ".");
+    if (!fonts.isEmpty() && !goesOn(chosen)) {
+      throw new UsageException("--fonts is only for adaptation and finder.");
     }
     Bundle start = start(chosen);
     engines.check();
@@ -112,9 +113,14 @@ final class TrainCommand implements Callable<Integer> {
     return ExitCode.OK;
   }
 
+  /** Whether it is one of the recipes that improve a whole bundle. */
+  private static boolean goesOn(RecipeSpec recipe) {
+    return recipe instanceof Adaptation.Options || recipe.equals(FinderTraining.SPEC);
+  }
+
   private @Nullable Bundle start(RecipeSpec chosen) throws IOException {
     if (from == null) {
-      if (chosen instanceof Adaptation.Options) {
+      if (goesOn(chosen)) {
         throw new UsageException(
             chosen.name() + " goes on from a trained model; give --from BUNDLE.");
       }

@@ -15,6 +15,7 @@ import dev.scanwash.model.train.History;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.TrainingLoop;
 import dev.scanwash.ocr.Word;
+import dev.scanwash.ocr.paddle.PaddleDetector;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.report.Terminal;
 import dev.scanwash.scan.Result;
@@ -82,8 +83,12 @@ public final class Training {
         new PageLoader(
             plan.settings(), problem -> System.err.println("skipped " + Terminal.safe(problem)))) {
       if (work.read(PREPARED).isEmpty()) {
-        prepareNoisy(noisy, pages, work);
-        prepareClean(clean, pages, new TrainingFiles(work));
+        if (plan.trainsFinder()) {
+          prepareLines(noisy, pages, new TrainingFiles(work));
+        } else {
+          prepareNoisy(noisy, pages, work);
+          prepareClean(clean, pages, new TrainingFiles(work));
+        }
         work.write(PREPARED, new byte[0]);
       }
       History history =
@@ -104,6 +109,15 @@ public final class Training {
       terminal.printf("Wrote %s: model %s, step %d of %d%n", out, best.id(), step, history.done());
     }
     PathUtils.deleteDirectory(workPath);
+  }
+
+  private static void prepareLines(List<ScanFile> scans, PageLoader pages, TrainingFiles files)
+      throws IOException {
+    try (var teacher = new PaddleDetector()) {
+      for (ScanFile scan : scans) {
+        pages.forEach(scan, false, page -> files.addLines(page.image(), teacher));
+      }
+    }
   }
 
   private void prepareNoisy(List<ScanFile> scans, PageLoader pages, Folder work)

@@ -8,6 +8,7 @@ import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.LatinScript;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.model.recipe.Adaptation;
+import dev.scanwash.model.recipe.FinderTraining;
 import dev.scanwash.model.recipe.Part;
 import dev.scanwash.model.recipe.RecipeSpec;
 import dev.scanwash.model.train.History;
@@ -94,6 +95,10 @@ public record TrainingPlan(
   /** Whether the recipe is adaptation with its CycleGAN. */
   public boolean wantsCycleGan() {
     return recipe instanceof Adaptation.Options options && options.parts().contains(Part.CYCLEGAN);
+  }
+
+  boolean trainsFinder() {
+    return recipe.equals(FinderTraining.SPEC);
   }
 
   Typefaces typefaces() throws IOException {

@@ -3,6 +3,7 @@ package dev.scanwash.ocr;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,11 @@ public record Reading(List<List<Word>> rows, int foreignLetters) {
 
   public List<Word> words() {
     return rows.stream().flatMap(List::stream).toList();
+  }
+
+  /** The words that lie on a line. */
+  public List<Word> wordsOn(TextLine line) {
+    return rows.stream().flatMap(List::stream).filter(word -> line.crosses(word.box())).toList();
   }
 
   /** Whether it has left out text in another script. */

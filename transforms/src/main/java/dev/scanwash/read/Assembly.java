@@ -123,6 +123,7 @@ public final class Assembly {
         placement.skew(),
         hasImage ? OutputFolder.cleanedName(info.scanInfo().id(), info.number()) : null,
         report.reading().moved(placement::inScan).words(),
+        orAbsent(report.unread().stream().map(placement::inScan).toList()),
         hasImage ? picture(info) : null);
   }
 

@@ -20,7 +20,7 @@ record CodesStep(TimedEngines engines) {
             "codes",
             info,
             null,
-            (engine, detector) -> CodeFinder.find(scan, straight, info.number()));
+            (engine, finder) -> CodeFinder.find(scan, straight, info.number()));
     return page.with(
         info.withContent(info.content().with(codes))
             .spending(new Millis(0, Millis.since(start), 0, 0)));

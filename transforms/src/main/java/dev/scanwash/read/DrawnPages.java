@@ -1,6 +1,7 @@
 package dev.scanwash.read;
 
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.model.infer.Generator;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.ocr.line.LineRecogniser;
@@ -8,7 +9,6 @@ import dev.scanwash.page.decode.DrawnText;
 import dev.scanwash.page.geometry.Placement;
 import dev.scanwash.page.geometry.StraightenedPage;
 import dev.scanwash.page.geometry.Straightener;
-import dev.scanwash.page.layout.Lines;
 import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.score.Tally;
 import dev.scanwash.vision.Box;
@@ -36,8 +36,14 @@ final class DrawnPages {
 
   private static final double MOST_MISREAD = 0.4;
 
-  /** With this many glyphs in its images, the page may hold a scan that needs straightening. */
-  private static final int GLYPHS_OF_A_SCAN = 40;
+  /**
+   * With lines of so many text heights in its images, the page may hold a scan that needs
+   * straightening.
+   */
+  private static final int TEXT_OF_A_SCAN = 25;
+
+  /** A shorter line in an image is a bullet or an icon. In text heights. */
+  private static final double SHORTEST_LINE = 1.2;
 
   /**
    * A scan that slants by less, in degrees, and whose print is within this factor of the drawn
@@ -82,9 +88,10 @@ final class DrawnPages {
 
   static Laid lay(DrawnText text, GreyImage scan, Straightener straightener) {
     StraightenedPage plain = plain(text, scan);
-    List<TextLine> rest = Lines.find(without(text, plain.image(), plain.placement()));
-    int glyphs = rest.stream().mapToInt(line -> line.glyphs().size()).sum();
-    if (glyphs >= GLYPHS_OF_A_SCAN) {
+    GreyImage images = without(text, plain.image(), plain.placement());
+    List<TextLine> rest =
+        images.darkest() < Generator.PALEST_INK ? straightener.finder().find(images) : List.of();
+    if (rest.stream().mapToDouble(TextLine::ems).sum() >= TEXT_OF_A_SCAN) {
       StraightenedPage pictured =
           straightener.straighten(
               without(
@@ -95,7 +102,7 @@ final class DrawnPages {
         return new Laid(pictured, false);
       }
     }
-    return new Laid(plain, rest.stream().allMatch(line -> line.glyphs().size() == 1));
+    return new Laid(plain, rest.stream().allMatch(line -> line.ems() < SHORTEST_LINE));
   }
 
   private static boolean liesAlike(Placement pictured, Placement plain) {
@@ -119,7 +126,7 @@ final class DrawnPages {
         Resampling.scale(
             scan,
             Math.min(
-                Lines.TEXT_HEIGHT / (double) heights[heights.length / 2],
+                TextLine.TEXT_HEIGHT / (double) heights[heights.length / 2],
                 Math.sqrt(MOST_PIXELS / scan.pixels().length)));
     Homography turn = Homography.rotation(turns * Math.PI / 2);
     Box turned = turn.apply(Box.covering(scaled));

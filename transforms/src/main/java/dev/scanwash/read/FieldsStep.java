@@ -102,7 +102,8 @@ final class FieldsStep {
    */
   static List<Word> doubtfulWords(PageInfo page, Reading reading, ResultOptions options) {
     Locale locale = options.localeOf(page.scanInfo());
-    return ReceiptPart.of(new PageReport(page, reading, null, null, List.of(), false)).stream()
+    return ReceiptPart.of(new PageReport(page, reading, null, null, List.of(), List.of(), false))
+        .stream()
         .filter(part -> options.fields())
         .flatMap(part -> extractor(List.of(part), locale).doubtfulWords().stream())
         .toList();
@@ -136,9 +137,16 @@ final class FieldsStep {
 
   private static Extraction extract(List<ReceiptPart> parts, Locale locale, ResultOptions options) {
     Extraction found = extractor(parts, locale).extract(options.minConfidence());
-    return parts.stream().anyMatch(ReceiptPart::otherScript)
-        ? found.doubted(Extraction.OTHER_SCRIPT)
-        : found;
+    if (parts.stream().anyMatch(ReceiptPart::otherScript)) {
+      return found.doubted(Extraction.OTHER_SCRIPT);
+    }
+    int unread = parts.stream().mapToInt(part -> part.unread().size()).sum();
+    return unread == 0
+        ? found
+        : found.held(
+            unread == 1
+                ? "A line of print gave no text."
+                : unread + " lines of print gave no text.");
   }
 
   private static FieldExtractor extractor(List<ReceiptPart> parts, Locale locale) {

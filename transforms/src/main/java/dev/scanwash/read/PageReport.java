@@ -7,6 +7,7 @@ import dev.scanwash.ocr.Word;
 import dev.scanwash.output.Draft;
 import dev.scanwash.scan.RejectException;
 import dev.scanwash.scan.RejectReason;
+import dev.scanwash.vision.Box;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The last word on a page: what was read, in the cleaned page's own pixels, or what went wrong.
  *
  * @param rereadings what another engine made of some doubtful words
+ * @param unread the lines that were found and gave no text
  * @param picturesWaiting see {@link Draft.Page}
  */
 public record PageReport(
@@ -22,14 +24,16 @@ public record PageReport(
     @Nullable String engine,
     @Nullable RejectReason problem,
     List<Word> rereadings,
+    List<Box> unread,
     boolean picturesWaiting) {
-  /** A stored report may lack the list. */
+  /** A stored report may lack the lists. */
   public PageReport {
     rereadings = requireNonNullElse(rereadings, List.of());
+    unread = requireNonNullElse(unread, List.of());
   }
 
   public static PageReport failed(PageInfo info, RejectReason problem) {
-    return new PageReport(info, new Reading(List.of()), null, problem, List.of(), false);
+    return new PageReport(info, new Reading(List.of()), null, problem, List.of(), List.of(), false);
   }
 
   /** Names the page in a rejection, if the scan has several. */
@@ -46,7 +50,7 @@ public record PageReport(
   }
 
   PageReport withPicturesWaiting() {
-    return new PageReport(info, reading, engine, problem, rereadings, true);
+    return new PageReport(info, reading, engine, problem, rereadings, unread, true);
   }
 
   Draft.Page draft() {

@@ -2,12 +2,15 @@ package dev.scanwash.read;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.line.LineRecogniser;
 import dev.scanwash.page.decode.DrawnText;
 import dev.scanwash.page.geometry.Placement;
+import dev.scanwash.page.layout.LineFinder;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Lighting;
@@ -15,9 +18,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** Gets the words of a cleaned page, with the reader of the model that cleaned it. */
-record ReadStep(TimedEngines engines, ResultOptions options) {
+record ReadStep(TimedEngines engines, Settings settings) {
   /** The paper around a word that is read again, in its heights. */
   private static final double ROOM = 0.35;
+
+  /** What was read, and the lines that gave nothing. */
+  private record Read(Reading reading, List<Box> unread) {}
 
   PageReport apply(PageImage page) {
     long start = System.nanoTime();
@@ -26,10 +32,11 @@ record ReadStep(TimedEngines engines, ResultOptions options) {
         "read",
         info,
         info.generator().orElse(null),
-        (engine, detector) -> {
-          Reading reading = read(page, engine);
+        (engine, finder) -> {
+          Read read = read(page, engine, finder);
+          Reading reading = read.reading;
           List<Word> again =
-              FieldsStep.doubtfulWords(info, reading, options).stream()
+              FieldsStep.doubtfulWords(info, reading, settings.results()).stream()
                   .filter(word -> word.box().width() < info.bounds().width())
                   .flatMap(word -> reread(word, page, engine.lines().secondOpinion()).stream())
                   .toList();
@@ -39,25 +46,42 @@ record ReadStep(TimedEngines engines, ResultOptions options) {
               engine.name(),
               null,
               again,
+              settings.ocr().locatesWords() ? read.unread : List.of(),
               false);
         });
   }
 
   /** What the file draws, and what an engine reads in the rest. */
-  private static Reading read(PageImage page, OcrEngine engine) {
+  private static Read read(PageImage page, OcrEngine engine, LineFinder finder) {
     PageContent content = page.info().content();
     DrawnText text = content.drawn();
     if (text == null) {
-      return engine.read(page.beforeCleaning(), page.image());
+      return read(page.beforeCleaning(), page.image(), engine, finder);
     }
     Placement placement = page.info().placement();
     Reading drawn = text.reading().moved(placement::onPage);
-    return content.exact()
-        ? drawn
-        : drawn.with(
-            engine.read(
-                DrawnPages.without(text, page.beforeCleaning(), placement),
-                DrawnPages.without(text, page.image(), placement)));
+    if (content.exact()) {
+      return new Read(drawn, List.of());
+    }
+    Read rest =
+        read(
+            DrawnPages.without(text, page.beforeCleaning(), placement),
+            DrawnPages.without(text, page.image(), placement),
+            engine,
+            finder);
+    return new Read(drawn.with(rest.reading), rest.unread);
+  }
+
+  private static Read read(
+      GreyImage uncleaned, GreyImage cleaned, OcrEngine engine, LineFinder finder) {
+    List<TextLine> lines = finder.find(uncleaned, cleaned);
+    Reading reading = engine.readAgain(engine.read(uncleaned, cleaned, lines), uncleaned, lines);
+    return new Read(
+        reading,
+        lines.stream()
+            .filter(line -> line.isPlainlyPrint() && reading.wordsOn(line).isEmpty())
+            .map(TextLine::bounds)
+            .toList());
   }
 
   /**

@@ -50,6 +50,18 @@ record ReceiptPart(PageReport report, Reading reading, Box box, int firstWord) {
         .toList();
   }
 
+  List<Box> unread() {
+    Placement placement = report.info().placement();
+    return report.unread().stream()
+        .filter(
+            line ->
+                placement.sheets().stream()
+                    .allMatch(
+                        sheet ->
+                            sheet.inScan().equals(box) == sheet.onPage().contains(line.centre())))
+        .toList();
+  }
+
   boolean otherScript() {
     return report.reading().hasForeignText();
   }

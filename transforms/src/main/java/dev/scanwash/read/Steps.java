@@ -51,7 +51,7 @@ public final class Steps implements AutoCloseable {
     straighten = new StraightenStep(engines);
     codes = new CodesStep(engines);
     clean = new CleanStep(settings.models(), settings.device(), guard);
-    read = new ReadStep(engines, settings.results());
+    read = new ReadStep(engines, settings);
     screening = settings.out() == null ? null : new Screening(settings.out());
     sink = settings.out() == null ? null : new Sink(settings.out());
   }

@@ -4,6 +4,7 @@ import ai.djl.Device;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.bundle.ModelStore;
 import dev.scanwash.model.core.ScanwashException;
+import dev.scanwash.model.infer.Finder;
 import dev.scanwash.model.infer.Generator;
 import dev.scanwash.model.infer.RowReader;
 import java.io.IOException;
@@ -37,6 +38,7 @@ public final class StoredModels implements Models {
         if (!promoted.equals(serving)) {
           Bundle bundle = store.get(promoted);
           new Generator(bundle, Device.cpu()).close();
+          Finder.of(bundle, Device.cpu()).close();
           bundle.reader().ifPresent(reader -> RowReader.of(reader, Device.cpu()).close());
           serving = promoted;
         }

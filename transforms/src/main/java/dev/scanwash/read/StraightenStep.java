@@ -4,7 +4,7 @@ import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.page.decode.DrawnText;
 import dev.scanwash.page.geometry.StraightenedPage;
 import dev.scanwash.page.geometry.Straightener;
-import dev.scanwash.page.geometry.TextDetector;
+import dev.scanwash.page.layout.LineFinder;
 import dev.scanwash.scan.Millis;
 
 /** Makes a page upright and level, with text of one height. */
@@ -13,15 +13,12 @@ record StraightenStep(TimedEngines engines) {
     long start = System.nanoTime();
     PageImage page =
         engines.call(
-            "straighten",
-            scan.info(),
-            null,
-            (engine, detector) -> straighten(scan, engine, detector));
+            "straighten", scan.info(), null, (engine, finder) -> straighten(scan, engine, finder));
     return page.with(page.info().spending(new Millis(0, Millis.since(start), 0, 0)));
   }
 
-  private static PageImage straighten(PageImage page, OcrEngine engine, TextDetector detector) {
-    var straightener = new Straightener(engine.lines().orientation(), detector);
+  private static PageImage straighten(PageImage page, OcrEngine engine, LineFinder finder) {
+    var straightener = new Straightener(finder, engine.lines().orientation());
     DrawnText drawn = page.info().content().drawn();
     if (drawn == null || !DrawnPages.isTrue(drawn, page.image(), engine.lines().own())) {
       StraightenedPage straight = straightener.straighten(page.image());

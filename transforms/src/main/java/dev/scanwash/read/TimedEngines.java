@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.ocr.engine.OcrEngine;
-import dev.scanwash.ocr.paddle.PaddleTextDetector;
-import dev.scanwash.page.geometry.TextDetector;
+import dev.scanwash.page.layout.LineFinder;
 import dev.scanwash.scan.Countdown;
 import dev.scanwash.scan.RejectException;
 import java.util.HashMap;
@@ -17,23 +16,30 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's OCR engines, on a thread of their own. Native code cannot be stopped, so a thread
- * that overruns is left behind with its engines and a new one starts.
+ * One worker's OCR engines and line finders, on a thread of their own. Native code cannot be
+ * stopped, so a thread that overruns is left behind with its engines and a new one starts.
  */
 final class TimedEngines implements AutoCloseable {
   /** Each holds its languages in memory, and a header can ask for any list. */
   private static final int MOST_ENGINES = 6;
 
+  /** Stands for the model of a page that no model cleans. */
+  private static final String SHIPPED = "";
+
+  private static final AtomicInteger WORKERS = new AtomicInteger();
+
+  private final int worker = WORKERS.getAndIncrement();
   private final Settings settings;
   private final CrashGuard guard;
   private EngineThread current = new EngineThread();
-  private @Nullable Bundle model;
-  private @Nullable String modelId;
+  private @Nullable Bundle lastModel;
+  private @Nullable String lastId;
 
   /**
    * What an engine is opened for: some languages, and perhaps the pages that a model has cleaned.
@@ -46,7 +52,7 @@ final class TimedEngines implements AutoCloseable {
   }
 
   /**
-   * Runs a step with the engine for a page's languages.
+   * Runs a step with the engine for a page's languages, and the line finder of its model.
    *
    * @param cleanedBy the model whose reader the engine should take
    */
@@ -54,16 +60,21 @@ final class TimedEngines implements AutoCloseable {
       String step,
       PageInfo page,
       @Nullable String cleanedBy,
-      BiFunction<OcrEngine, TextDetector, T> work) {
+      BiFunction<OcrEngine, LineFinder, T> work) {
     var key = new Key(requireNonNullElse(page.scanInfo().lang(), settings.lang()), cleanedBy);
-    return guard.run(step + " " + page.key(), () -> call(key, work));
+    return guard.run(
+        step + " " + page.key(), () -> call(key, page.generator().orElse(SHIPPED), work));
   }
 
-  private <T> T call(Key key, BiFunction<OcrEngine, TextDetector, T> work) {
+  private <T> T call(Key key, String model, BiFunction<OcrEngine, LineFinder, T> work) {
     EngineThread used = current;
     Supplier<OcrEngine> opener = opener(key);
+    Bundle bundle = bundle(model);
+    Supplier<LineFinder> finder = () -> new LineFinder(bundle, settings.device().forWorker(worker));
     try {
-      return inTime(used.thread.submit(() -> work.apply(used.engine(key, opener), used.detector)));
+      return inTime(
+          used.thread.submit(
+              () -> work.apply(used.engine(key, opener), used.finder(model, finder))));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("interrupted while reading");
@@ -110,12 +121,19 @@ final class TimedEngines implements AutoCloseable {
     if (key.model == null) {
       return () -> settings.ocr().open(key.languages);
     }
-    if (model == null || !key.model.equals(modelId)) {
-      model = settings.models().get(key.model);
-      modelId = key.model;
-    }
-    Bundle bundle = model;
+    Bundle bundle = bundle(key.model);
     return () -> settings.ocr().open(key.languages, bundle);
+  }
+
+  private Bundle bundle(String id) {
+    if (id.equals(SHIPPED)) {
+      return Bundle.shipped();
+    }
+    if (lastModel == null || !id.equals(lastId)) {
+      lastModel = settings.models().get(id);
+      lastId = id;
+    }
+    return lastModel;
   }
 
   @Override
@@ -125,7 +143,7 @@ final class TimedEngines implements AutoCloseable {
 
   private static final class EngineThread {
     private final Map<Key, OcrEngine> engines = new HashMap<>();
-    private final PaddleTextDetector detector = new PaddleTextDetector();
+    private final Map<String, LineFinder> finders = new HashMap<>();
     private final ExecutorService thread =
         Executors.newSingleThreadExecutor(
             task -> {
@@ -141,10 +159,22 @@ final class TimedEngines implements AutoCloseable {
       return engines.computeIfAbsent(key, unused -> opener.get());
     }
 
+    LineFinder finder(String model, Supplier<LineFinder> opener) {
+      if (finders.size() >= MOST_ENGINES && !finders.containsKey(model)) {
+        closeFinders();
+      }
+      return finders.computeIfAbsent(model, unused -> opener.get());
+    }
+
+    private void closeFinders() {
+      finders.values().forEach(LineFinder::close);
+      finders.clear();
+    }
+
     /** Frees the engines once the work in hand is done. */
     void leave() {
       thread.execute(this::closeEngines);
-      thread.execute(detector::close);
+      thread.execute(this::closeFinders);
       thread.shutdown();
     }
 

@@ -152,6 +152,7 @@ public record Result(
    *
    * @param rotation the clockwise turn that made it upright, in degrees
    * @param image the cleaned page's file, relative to the output folder, if there is one
+   * @param unread where lines of print were found that gave no text; absent if there are none
    */
   public record Page(
       int page,
@@ -161,9 +162,10 @@ public record Result(
       double skew,
       @Nullable String image,
       List<Word> words,
+      @Nullable List<Box> unread,
       @Nullable Picture picture) {
     Page with(@Nullable String file, List<Word> read) {
-      return new Page(page, width, height, rotation, skew, file, read, picture);
+      return new Page(page, width, height, rotation, skew, file, read, unread, picture);
     }
   }
 

@@ -52,6 +52,10 @@ public record Box(int x, int y, int width, int height) {
     return point.x() >= x && point.x() < right() && point.y() >= y && point.y() < bottom();
   }
 
+  public boolean overlaps(Box other) {
+    return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom();
+  }
+
   public Box union(Box other) {
     int left = Math.min(x, other.x);
     int top = Math.min(y, other.y);

@@ -17,6 +17,27 @@ public final class Filters {
         : Mats.filter(image, (in, out) -> opencv_imgproc.GaussianBlur(in, out, new Size(), sigma));
   }
 
+  /** The blur of a camera that moves in a straight line. */
+  public static GreyImage smear(GreyImage image, double length, double radians) {
+    int reach = (int) Math.ceil(length / 2) + 1;
+    int side = 2 * reach + 1;
+    float[] taps = new float[side * side];
+    int steps = 8 * side;
+    for (int i = 0; i < steps; i++) {
+      double along = length * ((i + 0.5) / steps - 0.5);
+      long x = reach + Math.round(along * Math.cos(radians));
+      long y = reach + Math.round(along * Math.sin(radians));
+      taps[(int) (y * side + x)] += 1f / steps;
+    }
+    return Mats.filter(
+        image,
+        (in, out) -> {
+          var kernel = new Mat(side, side, opencv_core.CV_32F);
+          kernel.<FloatBuffer>createBuffer().put(taps);
+          opencv_imgproc.filter2D(in, out, -1, kernel);
+        });
+  }
+
   public static GreyImage median(GreyImage image, int side) {
     return Mats.filter(image, (in, out) -> opencv_imgproc.medianBlur(in, out, side | 1));
   }
@@ -55,6 +76,15 @@ public final class Filters {
         divisor ->
             Mats.filter(
                 image, (in, out) -> opencv_core.divide(in, divisor, out, GreyImage.WHITE, -1)));
+  }
+
+  /** The mean of two images of one size. */
+  public static GreyImage mean(GreyImage one, GreyImage other) {
+    return Mats.with(
+        other,
+        second ->
+            Mats.filter(
+                one, (first, out) -> opencv_core.addWeighted(first, 0.5, second, 0.5, 0, out)));
   }
 
   public static GreyImage otsu(GreyImage image) {

@@ -7,7 +7,9 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.opencv.global.opencv_core;
+import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.opencv_core.Mat;
+import org.bytedeco.opencv.opencv_core.Size;
 
 /** Moves pixels into and out of OpenCV, and frees what an operation allocates. */
 final class Mats {
@@ -43,6 +45,14 @@ final class Mats {
     var mat = new Mat(points.size(), 2, opencv_core.CV_32F);
     FloatBuffer values = mat.createBuffer();
     points.forEach(point -> values.put((float) point.x()).put((float) point.y()));
+    return mat;
+  }
+
+  /** A grid of values, resized linearly. It belongs to the caller's scope. */
+  static Mat spread(float[] grid, int columns, Size size) {
+    var mat = new Mat(grid.length / columns, columns, opencv_core.CV_32F);
+    mat.<FloatBuffer>createBuffer().put(grid);
+    opencv_imgproc.resize(mat, mat, size);
     return mat;
   }
 

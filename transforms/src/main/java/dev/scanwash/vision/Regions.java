@@ -3,6 +3,7 @@ package dev.scanwash.vision;
 import dev.scanwash.model.core.GreyImage;
 import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.PointerScope;
@@ -23,6 +24,23 @@ public final class Regions {
     return Runs.of(mask).blobs();
   }
 
+  /** The pixels of each region, which are counted row by row. */
+  public static List<int[]> pixels(GreyImage mask) {
+    int[] labels = labels(mask);
+    int[] left = new int[Arrays.stream(labels).max().orElse(0) + 1];
+    for (int label : labels) {
+      left[label]++;
+    }
+    List<int[]> regions =
+        IntStream.range(1, left.length).mapToObj(label -> new int[left[label]]).toList();
+    for (int i = 0; i < labels.length; i++) {
+      if (labels[i] > 0) {
+        regions.get(labels[i] - 1)[--left[labels[i]]] = i;
+      }
+    }
+    return regions;
+  }
+
   /** The number of each pixel's region, row by row; 0 where the mask is not set. */
   public static int[] labels(GreyImage mask) {
     return Mats.with(
@@ -36,15 +54,11 @@ public final class Regions {
         });
   }
 
-  /** The corners of the convex hull of the set pixels; empty if there are none. */
-  public static List<Point> hull(GreyImage mask) {
-    List<Point> ends = Runs.of(mask).outerEnds();
-    if (ends.isEmpty()) {
-      return List.of();
-    }
+  /** The corners of the convex hull of at least one point. */
+  public static List<Point> hull(List<Point> points) {
     try (var unused = new PointerScope()) {
       var hull = new Mat();
-      opencv_imgproc.convexHull(Mats.of(ends), hull);
+      opencv_imgproc.convexHull(Mats.of(points), hull);
       FloatBuffer xy = hull.createBuffer();
       return IntStream.range(0, hull.rows())
           .mapToObj(i -> new Point(xy.get(2 * i), xy.get(2 * i + 1)))

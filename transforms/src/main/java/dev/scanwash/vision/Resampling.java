@@ -111,14 +111,21 @@ public final class Resampling {
         (in, out) -> {
           var transform = new Mat(3, 3, opencv_core.CV_64F);
           transform.<DoubleBuffer>createBuffer().put(matrix);
-          opencv_imgproc.warpPerspective(
-              in,
-              out,
-              transform,
-              new Size(target.width(), target.height()),
-              method,
-              opencv_core.BORDER_CONSTANT,
-              new Scalar(outside));
+          var size = new Size(target.width(), target.height());
+          var border = new Scalar(outside);
+          if (matrix[6] == 0 && matrix[7] == 0 && matrix[8] == 1) { // The quicker of the two.
+            opencv_imgproc.warpAffine(
+                in,
+                out,
+                transform.rowRange(0, 2),
+                size,
+                method,
+                opencv_core.BORDER_CONSTANT,
+                border);
+          } else {
+            opencv_imgproc.warpPerspective(
+                in, out, transform, size, method, opencv_core.BORDER_CONSTANT, border);
+          }
         });
   }
 }

@@ -10,7 +10,6 @@ import java.util.List;
  * spends as long as on ink.
  */
 public final class Runs {
-  private final int width;
 
   /** The index of each row's first run, and then the number of all runs. */
   private final int[] rowStarts;
@@ -20,8 +19,7 @@ public final class Runs {
 
   private int count;
 
-  private Runs(int width, int height) {
-    this.width = width;
+  private Runs(int height) {
     rowStarts = new int[height + 1];
   }
 
@@ -30,7 +28,7 @@ public final class Runs {
     int width = mask.width();
     byte[] pixels = mask.pixels();
     byte[] bare = new byte[width];
-    var runs = new Runs(width, mask.height());
+    var runs = new Runs(mask.height());
     for (int y = 0; y < mask.height(); y++) {
       int row = y * width;
       for (int x = 0; x < width; ) {
@@ -60,27 +58,6 @@ public final class Runs {
 
   private int height() {
     return rowStarts.length - 1;
-  }
-
-  /** Without the pixels that lie on a straight line of some length, across or down. */
-  public Runs withoutStraightLines(int across, int down) {
-    byte[] kept = new byte[width * height()];
-    int[] columns = new int[width]; // The length of the line that ends at each column's last pixel.
-    int[] lastRows = new int[width];
-    for (int y = 0; y < height(); y++) {
-      for (int run = rowStarts[y]; run < rowStarts[y + 1]; run++) {
-        boolean isShort = edges[2 * run + 1] - edges[2 * run] < across;
-        for (int x = edges[2 * run]; x < edges[2 * run + 1]; x++) {
-          columns[x] = lastRows[x] == y - 1 ? columns[x] + 1 : 1;
-          lastRows[x] = y;
-          kept[y * width + x] = (byte) (isShort && columns[x] < down ? 1 : 0);
-          for (int above = 1; columns[x] == down && above < down; above++) {
-            kept[(y - above) * width + x] = 0;
-          }
-        }
-      }
-    }
-    return of(new GreyImage(width, height(), kept));
   }
 
   /** The regions whose pixels touch at least at a corner, from the top down. */
@@ -131,18 +108,6 @@ public final class Runs {
       at = parents[at];
     }
     return at;
-  }
-
-  /** The centres of the first and the last set pixel of each row. */
-  List<Point> outerEnds() {
-    List<Point> ends = new ArrayList<>();
-    for (int y = 0; y < height(); y++) {
-      if (rowStarts[y] < rowStarts[y + 1]) {
-        ends.add(new Point(edges[2 * rowStarts[y]] + 0.5, y + 0.5));
-        ends.add(new Point(edges[2 * rowStarts[y + 1] - 1] - 0.5, y + 0.5));
-      }
-    }
-    return ends;
   }
 
   /** A blob whose pixels are still being counted, from the top down. */

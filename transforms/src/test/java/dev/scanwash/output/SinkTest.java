@@ -87,7 +87,7 @@ class SinkTest {
             null);
     Draft draft =
         Assembly.of(
-            List.of(new PageReport(page, reading, "test", null, List.of(), true)),
+            List.of(new PageReport(page, reading, "test", null, List.of(), List.of(), true)),
             ResultOptions.TEXT_ONLY,
             true);
     return new Sink(new OutputFolder(folder, true, true)).commit(draft, "options").result();

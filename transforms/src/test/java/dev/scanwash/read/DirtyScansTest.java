@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.scanwash.model.core.GreyImage;
-import dev.scanwash.ocr.paddle.PaddleTextDetector;
 import dev.scanwash.page.geometry.Straightener;
-import dev.scanwash.page.layout.Lines;
-import dev.scanwash.page.layout.Rows;
+import dev.scanwash.page.layout.Found;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.score.Tally;
@@ -90,13 +88,10 @@ class DirtyScansTest {
     GreyImage scan =
         GreyImage.draw(
             large.width(), large.height(), (x, y) -> large.at(x, y) * random.nextDouble(0.6, 0.85));
-    try (var detector = new PaddleTextDetector()) {
-      Homography toPage =
-          new Straightener(line -> 0, detector).straighten(scan).placement().toPage();
-
-      assertThat(toPage.magnification(new Point(0, 0)))
-          .isCloseTo(magnification(PRINT) / 1.4, within(0.08));
-    }
+    Homography toPage =
+        new Straightener(Found.FINDER, line -> 0).straighten(scan).placement().toPage();
+    assertThat(toPage.magnification(new Point(0, 0)))
+        .isCloseTo(magnification(PRINT) / 1.4, within(0.08));
   }
 
   @ParameterizedTest
@@ -112,7 +107,7 @@ class DirtyScansTest {
   @Test
   void lightPrintOnATallDarkBandIsRead() {
     GreyImage name = SyntheticReceipt.of("Foxglove Stores").image();
-    Box line = Lines.find(name).get(0).glyphs().stream().reduce(Box::union).orElseThrow();
+    Box line = Found.ink(name);
     GreyImage band = Resampling.scale(line.grown(22).of(name), 1.4).map(grey -> 255 - 0.8 * grey);
     GreyImage scan = PRINT.crop(0, -band.height(), PRINT.width(), PRINT.height() + band.height());
     scan.paste(band, (scan.width() - band.width()) / 2, 20);
@@ -123,7 +118,7 @@ class DirtyScansTest {
   @Test
   void amountsUnderAStampAreRead() {
     GreyImage word = SyntheticReceipt.of("PAID").image();
-    Box letters = Lines.find(word).get(0).glyphs().stream().reduce(Box::union).orElseThrow();
+    Box letters = Found.ink(word);
     GreyImage bold = Filters.darkest(Resampling.scale(letters.grown(4).of(word), 3.2), 7, 7);
     Homography place =
         Homography.rotation(0.25).then(Homography.shift(PRINT.width() - 230, PRINT.height() / 3.0));
@@ -136,8 +131,8 @@ class DirtyScansTest {
   void aRowThatTouchesABarCodeIsRead() {
     GreyImage scan = SyntheticReceipt.of("Bread 2.40", "Butter 3.15", "Total 5.55").image();
     Box total =
-        Rows.of(Lines.find(scan)).get(2).stream()
-            .flatMap(line -> line.glyphs().stream())
+        Found.glyphs(scan).stream()
+            .filter(glyph -> glyph.y() > 105)
             .reduce(Box::union)
             .orElseThrow();
     GreyImage longer = scan.crop(0, 0, scan.width(), scan.height() + 80);
@@ -154,11 +149,7 @@ class DirtyScansTest {
     GreyImage text =
         SyntheticReceipt.of(nCopies(6, "summer season success").toArray(String[]::new)).image();
     GreyImage digit = SyntheticReceipt.of("Sum 7").image();
-    Box seven =
-        Lines.find(digit).stream()
-            .flatMap(line -> line.glyphs().stream())
-            .max(comparingInt(Box::x))
-            .orElseThrow();
+    Box seven = Found.glyphs(digit).stream().max(comparingInt(Box::x)).orElseThrow();
     GreyImage scan = GreyImage.filled(text.width() + 300, text.height(), text.at(0, 0));
     scan.paste(text, 0, 0);
     scan.paste(seven.grown(3).of(digit), scan.width() - 40, text.height() / 2);
@@ -182,7 +173,7 @@ class DirtyScansTest {
   @ValueSource(ints = {4, 9})
   void aVeryLargeAmountIsRead(int times) {
     GreyImage small = SyntheticReceipt.of("$24.50").image();
-    Box amount = Lines.find(small).get(0).glyphs().stream().reduce(Box::union).orElseThrow();
+    Box amount = Found.ink(small);
     GreyImage large = Resampling.scale(amount.grown(8).of(small), times);
     GreyImage rows =
         SyntheticReceipt.of(

@@ -13,6 +13,7 @@ import dev.scanwash.ocr.Word;
 import dev.scanwash.output.StoredOutcomes;
 import dev.scanwash.output.index.Index;
 import dev.scanwash.output.index.IndexEntry;
+import dev.scanwash.page.layout.Found;
 import dev.scanwash.read.ScanReader;
 import dev.scanwash.read.Settings;
 import dev.scanwash.scan.Origin;
@@ -133,7 +134,7 @@ class CorrectionsTest {
     assertThat(
             truth
                 .over(new PageLabels(LabelSource.PEER, misread, misread))
-                .rows(Codecs.decode(kept.png())))
+                .rows(Found.lines(Codecs.decode(kept.png()))))
         .extracting(PageLabels.Row::text)
         .contains("Total 13.50", "Cake 17.50");
     Testimony testimony =

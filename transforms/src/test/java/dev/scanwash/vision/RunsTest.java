@@ -24,18 +24,6 @@ class RunsTest {
     }
   }
 
-  @Test
-  void aFrameIsTakenOffTheGlyphThatTouchesIt() {
-    var glyph = new Box(11, 5, 4, 5);
-    GreyImage mask =
-        GreyImage.draw(
-            40, 30, (x, y) -> x == 10 || y == 10 || glyph.contains(new Point(x, y)) ? 1 : 0);
-
-    assertThat(Runs.of(mask).blobs()).hasSize(1);
-    assertThat(Runs.of(mask).withoutStraightLines(20, 20).blobs())
-        .containsExactly(new Regions.Blob(glyph, 20));
-  }
-
   private static List<Regions.Blob> flooded(GreyImage mask) {
     List<Regions.Blob> blobs = new ArrayList<>();
     for (int i = 0; i < mask.pixels().length; i++) {

@@ -22,6 +22,7 @@ import java.util.function.UnaryOperator;
  */
 public enum Architecture {
   COMPACT_1("compact-1", Size.COMPACT, Preprocessing.FLATTENED),
+  COMPACT_2("compact-2", Size.COMPACT, Preprocessing.FLATTENED),
   RESNET_9("resnet-9", Size.PAPER, Preprocessing.FLATTENED),
   COMPACT_TRANSPOSED("compact-transposed-1", Size.COMPACT, Preprocessing.FLATTENED),
   RESNET_TRANSPOSED("resnet-9-transposed", Size.PAPER, Preprocessing.FLATTENED),
@@ -74,14 +75,18 @@ public enum Architecture {
 
   /** The generator on any back end; empty if it is written for PyTorch alone. */
   public <T> Optional<UnaryOperator<T>> describe(Operations<T> ops) {
-    return this == COMPACT_1 ? Optional.of(new CompactGenerator<>(ops)) : Optional.empty();
+    return switch (this) {
+      case COMPACT_1 -> Optional.of(new CompactGenerator<>(ops));
+      case COMPACT_2 -> Optional.of(new CompactGenerator<>(ops)::fromIdentity);
+      default -> Optional.empty();
+    };
   }
 
   /** The generator in PyTorch. */
   public Layer build(Weights weights) {
     var torch = new TorchOperations(weights);
     return switch (this) {
-      case COMPACT_1 -> describe(torch).orElseThrow()::apply;
+      case COMPACT_1, COMPACT_2 -> describe(torch).orElseThrow()::apply;
       case COMPACT_TRANSPOSED ->
           new CompactGenerator<>(torch, (name, conv) -> conv.declareTransposed(weights, name))
               ::apply;

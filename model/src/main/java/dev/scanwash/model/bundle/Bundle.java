@@ -33,6 +33,11 @@ public record Bundle(
   /** The range of each of the generator's operations, by which a CPU runs it in 8 bits. */
   public static final String RANGES = "generator-ranges";
 
+  /** The network that finds lines, and its ranges. */
+  public static final String FINDER = "finder";
+
+  public static final String FINDER_RANGES = "finder-ranges";
+
   /** The bundle that ships with scanwash. */
   public static Bundle shipped() {
     return Shipped.BUNDLE;
@@ -82,6 +87,15 @@ public record Bundle(
                         .map(Alphabet::new)
                         .orElseGet(Alphabet::tesseractEnglish),
                     network(layout.network())));
+  }
+
+  public boolean hasFinder() {
+    return networks.containsKey(FINDER);
+  }
+
+  /** This bundle if it has a line finder, and otherwise the shipped one. */
+  public Bundle orShippedFinder() {
+    return hasFinder() ? this : shipped();
   }
 
   public Bundle withScores(Map<String, Double> scores) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.core.Sha256;
+import dev.scanwash.model.net.FinderNetwork;
 import dev.scanwash.model.net.ReaderLayout;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -117,6 +118,13 @@ public final class BundleFormat {
       throw new ScanwashException(
           source
               + " has the unknown reader '"
+              + network.layout()
+              + "'; upgrade scanwash to use it.");
+    }
+    if (name.equals(Bundle.FINDER) && !network.layout().equals(FinderNetwork.LAYOUT)) {
+      throw new ScanwashException(
+          source
+              + " has the unknown line finder '"
               + network.layout()
               + "'; upgrade scanwash to use it.");
     }

@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** What a device makes of a tile that is always the same, with the shipped generator and reader. */
-record KnownTile(GreyImage cleaned, float[] chances) {
+/** What a device makes of a tile that is always the same, with the shipped networks. */
+record KnownTile(GreyImage cleaned, float[] chances, LineMap lines) {
   private static final GreyImage TILE =
       GreyImage.draw(
           256, 64, (x, y) -> y / 20 == 1 && (x % 19 < 3 || (x + 2 * y) % 23 < 3) ? 60 : 245);
@@ -24,10 +24,12 @@ record KnownTile(GreyImage cleaned, float[] chances) {
   static KnownTile on(Device device) {
     GreyImage row = TILE.crop(0, 8, TILE.width(), Crnn.LINE_HEIGHT);
     try (var generator = new TorchNetwork(Bundle.shipped(), device);
+        var finder = Finder.inPyTorch(Bundle.shipped(), device);
         var reader = RowReader.inPyTorch(Bundle.shipped().reader().orElseThrow(), device)) {
       return new KnownTile(
           generator.clean(List.of(TILE)).get(0),
-          reader.read(List.of(new RowImage(row, row))).get(0));
+          reader.read(List.of(new RowImage(row, row))).get(0),
+          finder.map(TILE));
     }
   }
 
@@ -39,6 +41,11 @@ record KnownTile(GreyImage cleaned, float[] chances) {
       if (IntStream.range(0, TILE.pixels().length)
           .anyMatch(i -> Math.abs(made.grey(i) - right.grey(i)) > GREYS)) {
         return Optional.of("cleans a known tile otherwise than the CPU");
+      }
+      byte[] planes = right.lines.planes();
+      if (IntStream.range(0, planes.length)
+          .anyMatch(i -> Math.abs((made.lines.planes()[i] & 0xff) - (planes[i] & 0xff)) > GREYS)) {
+        return Optional.of("finds the lines of a known tile otherwise than the CPU");
       }
       // So written that a NaN fails.
       return IntStream.range(0, right.chances.length)

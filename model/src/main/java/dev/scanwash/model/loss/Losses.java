@@ -59,11 +59,16 @@ public final class Losses {
 
   /** Treats grey as the chance of paper. Its optimum is grey where the ink is uncertain. */
   public static NDArray crossEntropy(NDArray image, NDArray target) {
+    return crossEntropy(image, target, 1);
+  }
+
+  /** The same, with ink that is wiped costing so many times as much as dirt that is left. */
+  public static NDArray crossEntropy(NDArray image, NDArray target, double inkWeight) {
     NDArray paper = times(image, 0.4999).add(0.5f);
     NDArray truth = times(target, 0.5).add(0.5f);
     return truth
         .mul(paper.log())
-        .add(truth.neg().add(1).mul(paper.neg().add(1).log()))
+        .add(times(truth.neg().add(1), inkWeight).mul(paper.neg().add(1).log()))
         .mean()
         .neg();
   }

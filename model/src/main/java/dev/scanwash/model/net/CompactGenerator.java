@@ -14,9 +14,9 @@ import java.util.function.UnaryOperator;
 /**
  * CycleGAN's encoder, residual blocks and decoder, cut down for a CPU.
  *
- * <p>It learns a correction to its input, so it starts as a mild contrast curve. Skip connections
- * carry the strokes past the narrow middle. It has no norm, so a pixel's value does not depend on
- * the tile that it falls in, and tiles meet without a seam.
+ * <p>It learns a correction to its input. Skip connections carry the strokes past the narrow
+ * middle. It has no norm, so a pixel's value does not depend on the tile that it falls in, and
+ * tiles meet without a seam.
  */
 public final class CompactGenerator<T> implements UnaryOperator<T> {
   /** The channels in each residual block, in the order in which a page meets them. */
@@ -66,6 +66,16 @@ public final class CompactGenerator<T> implements UnaryOperator<T> {
   /** Cleans a page with a gate inside each residual block. */
   public T gated(T page, List<UnaryOperator<T>> gates) {
     return corrected(ops, page, ink -> correction(ink, gates));
+  }
+
+  /**
+   * Cleans a page with the correction added to its log-odds. Without one the page stays as it is,
+   * where {@link #corrected} starts from a contrast curve, which fades faint strokes.
+   */
+  public T fromIdentity(T page) {
+    List<UnaryOperator<T>> open =
+        Collections.nCopies(BLOCK_WIDTHS.size(), UnaryOperator.identity());
+    return ops.tanh(ops.add(ops.atanh(page), correction(ops.oneMinus(page), open)));
   }
 
   private T correction(T ink, List<UnaryOperator<T>> gates) {

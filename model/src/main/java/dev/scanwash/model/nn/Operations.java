@@ -10,6 +10,9 @@ import java.util.function.UnaryOperator;
  * @param <T> how the back end holds images of [batch, channels, height, width]
  */
 public interface Operations<T> {
+  /** Keeps black and white off the poles of {@link #atanh}. */
+  double INSIDE = 0.98;
+
   UnaryOperator<T> conv(String name, Conv conv);
 
   /** A convolution followed by a pixel shuffle: every four outputs make a 2 by 2 block. */
@@ -25,6 +28,9 @@ public interface Operations<T> {
   T relu(T x);
 
   T tanh(T x);
+
+  /** The inverse of a tanh, of a page times {@link #INSIDE}. */
+  T atanh(T x);
 
   /** Some operations, of whose values only the last is needed afterwards. */
   default T block(Supplier<T> operations) {

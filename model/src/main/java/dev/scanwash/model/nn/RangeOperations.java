@@ -1,7 +1,11 @@
 package dev.scanwash.model.nn;
 
 import ai.djl.ndarray.NDArray;
+import ai.djl.ndarray.NDScope;
+import dev.scanwash.model.core.GreyImage;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -17,18 +21,35 @@ public final class RangeOperations implements Operations<NDArray> {
   private final Map<String, float[]> ranges = new TreeMap<>();
   private int sums;
 
-  public RangeOperations(Weights weights) {
+  private RangeOperations(Weights weights) {
     torch = new TorchOperations(weights);
+  }
+
+  /** A network on some operations; empty if it is written for PyTorch alone. */
+  @FunctionalInterface
+  public interface Description {
+    Optional<UnaryOperator<NDArray>> on(Operations<NDArray> ops);
+  }
+
+  /** The ranges of one pass of some images through a network, by the names of its operations. */
+  public static Map<String, float[]> measure(
+      Description description, Weights weights, List<GreyImage> images) {
+    try (var copy = new Weights(weights.arrays().getDevice(), 0)) {
+      var ops = new RangeOperations(copy);
+      Optional<UnaryOperator<NDArray>> network = description.on(ops);
+      if (network.isPresent()) {
+        copy.restore(weights.snapshot());
+        try (var unused = new NDScope()) {
+          network.get().apply(Tensors.of(copy.arrays(), images)).close();
+        }
+      }
+      return ops.ranges;
+    }
   }
 
   /** What the sums are called, which have no names but their order. */
   public static String sum(int index) {
     return "sum" + index;
-  }
-
-  /** The ranges of one pass through the network, by the names of its operations. */
-  public Map<String, float[]> ranges() {
-    return ranges;
   }
 
   private NDArray noted(String name, NDArray x) {
@@ -67,6 +88,11 @@ public final class RangeOperations implements Operations<NDArray> {
   @Override
   public NDArray relu(NDArray x) {
     return torch.relu(x);
+  }
+
+  @Override
+  public NDArray atanh(NDArray x) {
+    return torch.atanh(x);
   }
 
   @Override

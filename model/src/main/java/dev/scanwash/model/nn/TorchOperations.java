@@ -42,6 +42,13 @@ public record TorchOperations(Weights weights) implements Operations<NDArray> {
     return x.tanh();
   }
 
+  /** DJL has none for PyTorch. */
+  @Override
+  public NDArray atanh(NDArray x) {
+    NDArray inside = Tensors.times(x, INSIDE);
+    return Tensors.times(inside.add(1).log().sub(inside.neg().add(1).log()), 0.5);
+  }
+
   /** Frees the others at once, or a batch would hold every layer's output until its end. */
   @Override
   public NDArray block(Supplier<NDArray> operations) {

@@ -19,12 +19,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds each operation of a generator to an ONNX graph of 8 bits. The page itself stays in floats.
+ * Adds each operation of a network to an ONNX graph of 8 bits. The page itself stays in floats.
  * Feature maps are bytes of [height, width, channels], in which a pixel shuffle moves whole pixels.
  */
 public final class ByteOperations implements Operations<ByteOperations.Value> {
-  /** The range of a page's darkness, which is what a generator unshuffles. */
+  /**
+   * The ranges of what is unshuffled: a page's greys for the finder, its darkness for a generator.
+   */
+  private static final Levels GREYS = Levels.between(-1, 1);
+
   private static final Levels DARKNESS = Levels.between(0, 2);
+
+  /** Beyond this, a tanh is within a sixtieth of its end. */
+  private static final Levels BEFORE_TANH = Levels.between(-2.4f, 2.4f);
 
   /** The runtime's quick kernel takes no fewer, so some outputs are worked out again. */
   private static final int FEWEST_OUTPUTS = 16;
@@ -48,7 +55,11 @@ public final class ByteOperations implements Operations<ByteOperations.Value> {
   /** A page, or a feature map. */
   public sealed interface Value {}
 
-  private record Page(String floats) implements Value {}
+  private record Page(String floats, Levels levels) implements Value {
+    Page(String floats) {
+      this(floats, GREYS);
+    }
+  }
 
   /** A map is added to the graph when it is first used, so that a ReLU can narrow its levels. */
   private static final class Features implements Value {
@@ -152,7 +163,7 @@ public final class ByteOperations implements Operations<ByteOperations.Value> {
   public Value unshuffle(Value x) {
     return new Features(
         4,
-        DARKNESS,
+        ((Page) x).levels,
         to -> {
           String bytes =
               graph.apply(
@@ -194,15 +205,22 @@ public final class ByteOperations implements Operations<ByteOperations.Value> {
 
   @Override
   public Value oneMinus(Value x) {
-    return new Page(floats.oneMinus(floats(x)));
+    return new Page(floats.oneMinus(floats(x)), DARKNESS);
   }
 
   @Override
   public Value tanh(Value x) {
-    return new Page(floats.tanh(floats(x)));
+    Value narrowed =
+        x instanceof Features map ? new Features(map.channels, BEFORE_TANH, map.maker) : x;
+    return new Page(floats.tanh(floats(narrowed)));
   }
 
-  /** A page, or a map of one channel, as [1, 1, height, width]. */
+  @Override
+  public Value atanh(Value x) {
+    return new Page(floats.atanh(floats(x)));
+  }
+
+  /** A page or a map, as [1, channels, height, width]. */
   private String floats(Value x) {
     if (x instanceof Features map) {
       return graph.apply(

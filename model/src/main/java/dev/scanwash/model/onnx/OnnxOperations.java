@@ -88,6 +88,13 @@ public final class OnnxOperations implements Operations<String> {
     return graph.apply("Tanh", x);
   }
 
+  /** As a logarithm, for the runtime's own Atanh takes its values one at a time. */
+  @Override
+  public String atanh(String x) {
+    String odds = graph.apply("Div", linear(x, INSIDE, 1), linear(x, -INSIDE, 1));
+    return graph.apply("Mul", graph.apply("Log", odds), graph.constant(0.5));
+  }
+
   String tensor(String name, int... shape) {
     return graph.constant(stored(name, shape), shape);
   }

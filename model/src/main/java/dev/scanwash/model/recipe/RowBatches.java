@@ -29,6 +29,11 @@ record RowBatches(Optional<RowSource> rows, PrintSource print, Optional<StreamCy
   private static final double OF_TROUBLED = 0.15;
   private static final double OF_MADE_UP = 0.7;
 
+  /** The share of the batches that hold only words that stand alone, such as a quantity. */
+  private static final double LONE_SHARE = 0.05;
+
+  private static final int LONE_WORDS = 32;
+
   /** The frames of the made-up rows when no real row could be labelled. */
   private static final List<Line> PLAIN_FRAMES =
       Collections.nCopies(
@@ -45,6 +50,9 @@ record RowBatches(Optional<RowSource> rows, PrintSource print, Optional<StreamCy
   record Batch(List<Line> real, List<Line> madeUp) {}
 
   Batch next(RandomGenerator random) {
+    if (random.nextDouble() < LONE_SHARE) {
+      return new Batch(List.of(), madeUp(loneWords(random), random));
+    }
     List<Line> real = new ArrayList<>();
     List<Line> toDamage = new ArrayList<>();
     for (RowSource.Row row :
@@ -59,6 +67,12 @@ record RowBatches(Optional<RowSource> rows, PrintSource print, Optional<StreamCy
                 ? PLAIN_FRAMES
                 : real.subList(0, (int) Math.ceil(PRINT_SHARE * real.size())),
             random));
+  }
+
+  private static List<Line> loneWords(RandomGenerator random) {
+    GreyImage paper = GreyImage.filled(96, RowSource.HEIGHT, GreyImage.WHITE);
+    return Collections.nCopies(
+        LONE_WORDS, new Line(paper, 6, 6, random.nextInt(18, 84), Crnn.LINE_HEIGHT, ""));
   }
 
   private List<Line> madeUp(List<Line> frames, RandomGenerator random) {

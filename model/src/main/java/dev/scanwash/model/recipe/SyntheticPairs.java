@@ -19,13 +19,16 @@ public final class SyntheticPairs implements Recipe {
   public static final RecipeSpec SPEC =
       new RecipeSpec.Plain(
           "synthetic-pairs",
-          Architecture.COMPACT_1,
+          Architecture.COMPACT_2,
           Architecture.RESNET_9,
           true,
           SyntheticPairs::new);
 
   private static final int BATCH = 8;
   private static final double RATE = 2e-3;
+
+  /** A reader can pass over dirt, and cannot read what has been wiped. */
+  private static final double INK_WEIGHT = 2;
 
   private final TrainingContext context;
   private final PairSource pairs;
@@ -55,7 +58,7 @@ public final class SyntheticPairs implements Recipe {
       RandomGenerator random,
       int count) {
     TrainingContext.Pairs batch = context.pairs(pairs, random, count);
-    return Losses.crossEntropy(generator.apply(batch.noisy()), batch.clean());
+    return Losses.crossEntropy(generator.apply(batch.noisy()), batch.clean(), INK_WEIGHT);
   }
 
   @Override

@@ -4,14 +4,14 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 
-/**
- * One way to train a generator. The loop owns time, seeds and checkpoints; a recipe owns a step.
- */
+/** One way to train a bundle. The loop owns time, seeds and checkpoints; a recipe owns a step. */
 public interface Recipe {
   /** Trains on one batch, and gives the losses by name. */
   Map<String, Float> step(Step step);
 
-  /** A few damaged patches, on which the loop checks that the generator still draws ink. */
+  /**
+   * A few inputs of what it trains. They tell its ranges, and whether a generator still draws ink.
+   */
   PatchSource probe();
 
   /**

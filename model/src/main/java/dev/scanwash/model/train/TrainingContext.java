@@ -4,17 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import ai.djl.Device;
 import ai.djl.ndarray.NDArray;
-import ai.djl.ndarray.NDScope;
 import dev.scanwash.model.bundle.Architecture;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.infer.TorchScript;
+import dev.scanwash.model.net.FinderNetwork;
 import dev.scanwash.model.net.ReaderWeights;
 import dev.scanwash.model.net.Size;
 import dev.scanwash.model.nn.Adam;
 import dev.scanwash.model.nn.Layer;
 import dev.scanwash.model.nn.RangeOperations;
 import dev.scanwash.model.nn.Tensors;
+import dev.scanwash.model.nn.TorchOperations;
 import dev.scanwash.model.nn.Weights;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +72,18 @@ public final class TrainingContext implements AutoCloseable {
     TrainableNetwork generator = add(name, momentum, architecture::build);
     described.put(name, new Bundle.Network(architecture.id(), generator.weights().shapes(), null));
     return generator;
+  }
+
+  /** Adds the line finder, which gives its odds. */
+  public TrainableNetwork finder(double momentum) {
+    TrainableNetwork finder =
+        add(
+            Bundle.FINDER,
+            momentum,
+            weights -> new FinderNetwork<>(new TorchOperations(weights))::odds);
+    described.put(
+        Bundle.FINDER, new Bundle.Network(FinderNetwork.LAYOUT, finder.weights().shapes(), null));
+    return finder;
   }
 
   public TrainableNetwork add(String name, double momentum, Function<Weights, Layer> build) {
@@ -144,7 +156,7 @@ public final class TrainingContext implements AutoCloseable {
 
   /** Puts images on the device. */
   public NDArray tensor(List<GreyImage> images) {
-    return Tensors.of(generator().weights().arrays(), images);
+    return Tensors.of(trainables.values().iterator().next().weights().arrays(), images);
   }
 
   public NDArray patches(PatchSource source, RandomGenerator random, int count) {
@@ -171,8 +183,9 @@ public final class TrainingContext implements AutoCloseable {
   /** A batch of pairs on the device. */
   public record Pairs(NDArray noisy, NDArray clean) {}
 
-  TrainableNetwork generator() {
-    return requireNonNull(trainables.get(Bundle.GENERATOR));
+  /** Empty if the run leaves the generator as it is. */
+  Optional<TrainableNetwork> generator() {
+    return Optional.ofNullable(trainables.get(Bundle.GENERATOR));
   }
 
   @Nullable String parent() {
@@ -194,35 +207,33 @@ public final class TrainingContext implements AutoCloseable {
   /**
    * The networks as they stand, with those of the starting bundle that this run does not use.
    *
-   * @param sample patches of the pages that the generator is for, which tell its ranges
+   * @param sample inputs of the generator, or else of the finder, which tell its ranges
    */
   Bundle bundle(Bundle.Card card, List<GreyImage> sample) {
     Map<String, float[]> tensors = new TreeMap<>(start == null ? Map.of() : start.tensors());
     trainables.forEach(
         (name, trainable) -> {
           if (described.containsKey(name)) {
-            put(tensors, name, trainable.weights());
+            put(tensors, name, trainable.weights().snapshot());
           }
         });
-    ranges(sample).forEach((name, range) -> tensors.put(Bundle.RANGES + "/" + name, range));
+    if (generator().isPresent()) {
+      put(tensors, Bundle.RANGES, ranges(Bundle.GENERATOR, architecture::describe, sample));
+    } else {
+      put(
+          tensors,
+          Bundle.FINDER_RANGES,
+          ranges(Bundle.FINDER, ops -> Optional.of(new FinderNetwork<>(ops)), sample));
+    }
     Map<String, Bundle.Network> networks =
         new TreeMap<>(start == null ? Map.of() : start.networks());
     networks.putAll(described);
     return new Bundle(architecture, tensors, networks, card);
   }
 
-  private Map<String, float[]> ranges(List<GreyImage> sample) {
-    try (var copy = new Weights(device, 0)) {
-      var ops = new RangeOperations(copy);
-      Optional<UnaryOperator<NDArray>> network = architecture.describe(ops);
-      if (network.isPresent()) {
-        copy.restore(generator().weights().snapshot());
-        try (var unused = new NDScope()) {
-          network.get().apply(tensor(sample)).close();
-        }
-      }
-      return ops.ranges();
-    }
+  private Map<String, float[]> ranges(
+      String name, RangeOperations.Description network, List<GreyImage> sample) {
+    return RangeOperations.measure(network, requireNonNull(trainables.get(name)).weights(), sample);
   }
 
   /** A bundle that also holds the optimisers' state. */
@@ -230,8 +241,8 @@ public final class TrainingContext implements AutoCloseable {
     Map<String, float[]> tensors = new TreeMap<>();
     trainables.forEach(
         (name, trainable) -> {
-          put(tensors, name, trainable.weights());
-          put(tensors, MOMENTS + name, trainable.optimiser().moments());
+          put(tensors, name, trainable.weights().snapshot());
+          put(tensors, MOMENTS + name, trainable.optimiser().moments().snapshot());
         });
     return new Bundle(architecture, tensors, Map.of(), card);
   }
@@ -244,8 +255,8 @@ public final class TrainingContext implements AutoCloseable {
         });
   }
 
-  private static void put(Map<String, float[]> tensors, String network, Weights weights) {
-    weights.snapshot().forEach((name, values) -> tensors.put(network + "/" + name, values));
+  private static void put(Map<String, float[]> tensors, String network, Map<String, float[]> own) {
+    own.forEach((name, values) -> tensors.put(network + "/" + name, values));
   }
 
   @Override

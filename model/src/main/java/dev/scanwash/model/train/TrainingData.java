@@ -42,6 +42,9 @@ public interface TrainingData {
    */
   Optional<PairSource> printGuides();
 
+  /** Made-up pages, and real ones whose lines a teacher has marked. */
+  LineMapSource lineMaps();
+
   /** Made-up lines, whose text is exact. */
   PrintSource print();
 

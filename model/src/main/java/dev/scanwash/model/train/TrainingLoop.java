@@ -66,7 +66,7 @@ public record TrainingLoop(
                 Map.entry("steps", "" + history.schedule().steps()),
                 Map.entry("seconds", "" + Math.round(history.seconds())));
         List<GreyImage> sample =
-            context.architecture().isLocal()
+            context.architecture().isLocal() || context.generator().isEmpty()
                 ? recipe.probe().batch(random(-1), context.size().patchSide(), RANGE_PATCHES)
                 : List.of();
         folder.write(
@@ -129,10 +129,13 @@ public record TrainingLoop(
   }
 
   private void requireInk(TrainingContext context, PatchSource probe, int done) {
+    if (context.generator().isEmpty()) {
+      return;
+    }
     List<GreyImage> patches = probe.batch(random(-1), context.size().patchSide(), PROBE_PATCHES);
     List<GreyImage> cleaned;
     try (var unused = new NDScope()) {
-      cleaned = Tensors.images(context.generator().apply(context.tensor(patches)));
+      cleaned = Tensors.images(context.generator().get().apply(context.tensor(patches)));
     }
     if (contrast(cleaned) < contrast(patches) / 8) {
       throw stopped(

@@ -28,7 +28,7 @@ class BundleFormatTest {
   void aBundleSaysWhatEachNetworkIs() {
     Map<String, Bundle.Network> networks = stored(shipped).networks();
 
-    assertThat(networks.get("generator").layout()).isEqualTo("compact-1");
+    assertThat(networks.get("generator").layout()).isEqualTo("compact-2");
     assertThat(networks.get("generator").shapes())
         .containsEntry("stem.weight", List.of(16L, 4L, 3L, 3L));
     assertThat(networks.get("latin-reader").layout()).isEqualTo("crnn-latin-1");

@@ -35,7 +35,7 @@ class ModelStoreTest {
 
   @Test
   void theShippedBundleIsCompactAndSmall() {
-    assertThat(Bundle.shipped().architecture()).isEqualTo(Architecture.COMPACT_1);
+    assertThat(Bundle.shipped().architecture()).isEqualTo(Architecture.COMPACT_2);
     assertThat(BundleFormat.encode(Bundle.shipped()).length).isLessThan(5_000_000);
   }
 

@@ -86,14 +86,26 @@ class DevicesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"no kernel image", "cleans a known tile otherwise", "reads a known row otherwise"})
+      strings = {
+        "no kernel image",
+        "cleans a known tile otherwise",
+        "reads a known row otherwise",
+        "finds the lines of a known tile otherwise"
+      })
   void aFaultyGpuIsLeftOutByAutoAndStopsAChoiceOfIt(String fault) {
     KnownTile right = KnownTile.on(Device.cpu());
     Supplier<KnownTile> faulty =
         () ->
             switch (fault.charAt(0)) {
-              case 'c' -> new KnownTile(right.cleaned().map(grey -> 255), right.chances());
-              case 'r' -> new KnownTile(right.cleaned(), new float[right.chances().length]);
+              case 'c' ->
+                  new KnownTile(right.cleaned().map(grey -> 255), right.chances(), right.lines());
+              case 'r' ->
+                  new KnownTile(right.cleaned(), new float[right.chances().length], right.lines());
+              case 'f' ->
+                  new KnownTile(
+                      right.cleaned(),
+                      right.chances(),
+                      new LineMap(1, 1, new byte[right.lines().planes().length]));
               default ->
                   throw new EngineException(
                       "CUDA error: no kernel image is available\nat some frame");

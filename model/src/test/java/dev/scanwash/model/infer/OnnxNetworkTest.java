@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import ai.djl.Device;
+import ai.djl.ndarray.NDScope;
 import dev.scanwash.model.bundle.Architecture;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.ScanwashException;
+import dev.scanwash.model.nn.Layer;
+import dev.scanwash.model.nn.Tensors;
+import dev.scanwash.model.nn.Weights;
 import dev.scanwash.model.onnx.OnnxOperations;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +42,19 @@ class OnnxNetworkTest {
   @Test
   void theGraphOfEightBitsIsWithinTwoGreysOfThemOnAverage() {
     assertThat(error(Bundle.shipped())).isBetween(20, 2 * noisy.pixels().length);
+  }
+
+  @Test
+  void aGeneratorThatHasLearntNothingKeepsAFaintStroke() {
+    GreyImage faint = GreyImage.draw(64, 64, (x, y) -> x % 16 < 3 ? 200 : 255);
+    try (var untrained = new Weights(Device.cpu(), 1);
+        var unused = new NDScope()) {
+      Layer generator = Architecture.COMPACT_2.build(untrained);
+      GreyImage cleaned =
+          Tensors.images(generator.apply(Tensors.of(untrained.arrays(), List.of(faint)))).get(0);
+
+      assertThat(cleaned.at(33, 32)).isBetween(190, 210);
+    }
   }
 
   private int error(Bundle bundle) {

@@ -25,6 +25,11 @@ public final class CrnnRecogniser implements LineRecogniser, AutoCloseable {
   /** A word is in another script if this share of its letters are. */
   private static final double FOREIGN_SHARE = 0.25;
 
+  /**
+   * The reader puts the space between two lines this near to the middle of their gap, in pixels.
+   */
+  private static final int AROUND_A_GAP = 12;
+
   private final ReaderWeights weights;
   private final RowReader reader;
   private final Decoder decoder;
@@ -43,11 +48,14 @@ public final class CrnnRecogniser implements LineRecogniser, AutoCloseable {
   public Reading read(List<List<TextLine>> rows, GreyImage uncleaned, GreyImage cleaned) {
     GreyImage flat = weights.layout().channels() > 1 ? Lighting.flatten(uncleaned) : cleaned;
     List<Strip> strips = rows.stream().map(row -> new Strip(row, Crnn.LINE_HEIGHT)).toList();
-    List<float[]> chances =
-        reader.read(
-            strips.stream()
-                .map(strip -> new RowImage(strip.draw(cleaned), strip.draw(flat)))
-                .toList());
+    List<RowImage> images =
+        strips.stream().map(strip -> new RowImage(strip.draw(cleaned), strip.draw(flat))).toList();
+    List<float[]> chances = reader.read(images);
+    for (int i = 0; i < strips.size(); i++) {
+      for (int gap : strips.get(i).gaps()) {
+        decoder.part(chances.get(i), gap - AROUND_A_GAP, gap + AROUND_A_GAP);
+      }
+    }
     List<List<Word>> decoded = decoder.words(chances);
     List<List<Word>> read = new ArrayList<>();
     int foreign = 0;
@@ -55,7 +63,12 @@ public final class CrnnRecogniser implements LineRecogniser, AutoCloseable {
       List<Word> row = new ArrayList<>();
       for (Word word : decoded.get(i)) {
         foreign += foreignLetters(word);
-        row.add(latinPart(word).at(strips.get(i).locate(word.box().x(), word.box().right())));
+        row.add(
+            latinPart(word)
+                .at(
+                    strips
+                        .get(i)
+                        .locate(word.box().x(), word.box().right(), images.get(i).cleaned())));
       }
       read.add(row);
     }

@@ -1,14 +1,19 @@
 package dev.scanwash.ocr.crnn;
 
+import static java.util.Comparator.comparingDouble;
+
 import dev.scanwash.model.core.Alphabet;
 import dev.scanwash.model.core.LatinScript;
 import dev.scanwash.model.net.Crnn;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.vision.Box;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Turns a reader's chances into words. It knows no word list, only which letters each language has:
@@ -22,6 +27,33 @@ record Decoder(Alphabet alphabet) {
     return page.stream()
         .map(row -> row.stream().flatMap(word -> word.word(language).stream()).toList())
         .toList();
+  }
+
+  /**
+   * Makes sure of a space in a stretch of a row, in pixels, at the step that is least like a
+   * character.
+   */
+  void part(float[] chances, int from, int to) {
+    int classes = alphabet.size();
+    int space = alphabet.symbols().indexOf(" ");
+    List<Integer> steps =
+        IntStream.rangeClosed(
+                from / Crnn.STEP, Math.min(chances.length / classes - 1, to / Crnn.STEP))
+            .mapToObj(step -> step * classes)
+            .toList();
+    if (steps.stream().noneMatch(at -> isLikeliest(chances, at, space))) {
+      int middle = steps.get(steps.size() / 2);
+      int at =
+          Collections.max(
+              steps,
+              comparingDouble(
+                  step ->
+                      chances[step + space]
+                          + chances[step + alphabet.blank()]
+                          - 0.05 * Math.abs(step - middle) / classes));
+      Arrays.fill(chances, at, at + classes, 0);
+      chances[at + space] = 1;
+    }
   }
 
   private List<WordChances> candidates(float[] chances) {

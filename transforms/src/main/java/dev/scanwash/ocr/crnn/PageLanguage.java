@@ -3,14 +3,16 @@ package dev.scanwash.ocr.crnn;
 import dev.scanwash.model.core.LatinScript;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 
 /**
  * The language that a page's accents point to, and how far that sways a word in doubt.
  *
  * @param ownLetter what a text's chance is multiplied by, for each accented letter of the language
+ * @param strangeLetter the same for each letter that the language lacks
  */
-record PageLanguage(LatinScript.Language language, double ownLetter) {
-  /** The same for each letter that the language lacks. */
+record PageLanguage(LatinScript.Language language, double ownLetter, double strangeLetter) {
+  /** For a page in one language. */
   private static final double STRANGE_LETTER = 0.05;
 
   /**
@@ -28,18 +30,27 @@ record PageLanguage(LatinScript.Language language, double ownLetter) {
     List<WordChances> accented = words.stream().filter(word -> !word.isPlainAscii()).toList();
     PageLanguage best =
         LatinScript.LANGUAGES.stream()
-            .map(language -> new PageLanguage(language, 1))
+            .map(language -> new PageLanguage(language, 1, STRANGE_LETTER))
             .map(each -> Map.entry(each, each.suitability(accented)))
             .max(Map.Entry.comparingByValue())
             .orElseThrow()
             .getKey();
-    long shown = accented.stream().filter(word -> word.surelyHas(best.language)).count();
-    return shown < FEWEST_ACCENTED_WORDS ? best : new PageLanguage(best.language, EXPECTED_LETTER);
+    if (!shows(accented, best.language::ownLettersIn)) {
+      return best;
+    }
+    // A menu may name its dishes in several languages.
+    boolean mixed = shows(accented, best.language::strangersIn);
+    return new PageLanguage(
+        best.language, EXPECTED_LETTER, mixed ? EXPECTED_LETTER : STRANGE_LETTER);
+  }
+
+  private static boolean shows(List<WordChances> words, ToLongFunction<String> letters) {
+    return words.stream().filter(word -> word.surelyHas(letters)).count() >= FEWEST_ACCENTED_WORDS;
   }
 
   /** What the chance of a text is multiplied by. */
   double weight(String text) {
-    return Math.pow(STRANGE_LETTER, language.strangersIn(text))
+    return Math.pow(strangeLetter, language.strangersIn(text))
         * Math.pow(ownLetter, language.ownLettersIn(text));
   }
 

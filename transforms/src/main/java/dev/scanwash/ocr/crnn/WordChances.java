@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +42,10 @@ record WordChances(Box box, Map<String, Double> chances) {
     return chances.keySet().stream().allMatch(StringUtils::isAsciiPrintable);
   }
 
-  /** Whether it all but certainly has a letter of a language that English lacks. */
-  boolean surelyHas(LatinScript.Language language) {
+  /** Whether it all but certainly has one of the letters that a function counts. */
+  boolean surelyHas(ToLongFunction<String> letters) {
     return chances.entrySet().stream()
-            .filter(text -> language.ownLettersIn(text.getKey()) > 0)
+            .filter(text -> letters.applyAsLong(text.getKey()) > 0)
             .mapToDouble(Map.Entry::getValue)
             .sum()
         >= SURE * sum();

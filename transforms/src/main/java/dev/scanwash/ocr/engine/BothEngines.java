@@ -3,6 +3,8 @@ package dev.scanwash.ocr.engine;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
+import dev.scanwash.page.layout.TextLine;
+import java.util.List;
 
 /**
  * Two engines, each given the page that it reads best: one reads it after cleaning, and the other
@@ -33,9 +35,10 @@ public record BothEngines(OcrEngine afterCleaning, OcrEngine beforeCleaning) imp
   }
 
   @Override
-  public Reading read(GreyImage uncleaned, GreyImage cleaned) {
+  public Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines) {
     return Vote.between(
-        afterCleaning.read(uncleaned, cleaned), beforeCleaning.read(uncleaned, uncleaned));
+        afterCleaning.read(uncleaned, cleaned, lines),
+        beforeCleaning.read(uncleaned, uncleaned, lines));
   }
 
   @Override

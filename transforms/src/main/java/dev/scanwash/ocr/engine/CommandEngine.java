@@ -9,6 +9,7 @@ import dev.scanwash.ocr.line.LineLegibility;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.ocr.tesseract.TesseractRecogniser;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.scan.Countdown;
 import dev.scanwash.scan.MachineFault;
 import dev.scanwash.scan.RejectException;
@@ -83,7 +84,7 @@ public final class CommandEngine implements OcrEngine {
   }
 
   @Override
-  public Reading read(GreyImage uncleaned, GreyImage cleaned) {
+  public Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines) {
     return read(cleaned);
   }
 

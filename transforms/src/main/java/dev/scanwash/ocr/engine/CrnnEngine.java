@@ -9,12 +9,16 @@ import dev.scanwash.ocr.crnn.CrnnRecogniser;
 import dev.scanwash.ocr.line.LineLegibility;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.ocr.tesseract.TesseractRecogniser;
-import dev.scanwash.page.layout.Lines;
 import dev.scanwash.page.layout.Rows;
+import dev.scanwash.page.layout.TextLine;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** A bundle's reader on the cleaned page, with Tesseract for a second opinion. */
+/**
+ * A bundle's reader on the cleaned page, with PaddleOCR for doubtful words and Tesseract for
+ * doubtful fields.
+ */
 public final class CrnnEngine implements OcrEngine {
   public static final String NAME = "crnn";
 
@@ -25,6 +29,7 @@ public final class CrnnEngine implements OcrEngine {
   private static final double LEGIBILITY_POWER = 0.4;
 
   private final CrnnRecogniser reader;
+  private final SecondReading second = new SecondReading();
 
   /** It takes a while to load, and most pages leave no doubt. */
   private @Nullable TesseractRecogniser tesseract;
@@ -73,8 +78,13 @@ public final class CrnnEngine implements OcrEngine {
   }
 
   @Override
-  public Reading read(GreyImage uncleaned, GreyImage cleaned) {
-    return reader.read(Rows.of(Lines.find(cleaned)), uncleaned, cleaned);
+  public Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines) {
+    return reader.read(Rows.of(lines), uncleaned, cleaned);
+  }
+
+  @Override
+  public Reading readAgain(Reading first, GreyImage uncleaned, List<TextLine> lines) {
+    return second.of(first, uncleaned, lines);
   }
 
   @Override
@@ -96,6 +106,7 @@ public final class CrnnEngine implements OcrEngine {
   @Override
   public void close() {
     reader.close();
+    second.close();
     if (tesseract != null) {
       tesseract.close();
     }

@@ -5,15 +5,25 @@ import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.line.LineRecogniser;
 import dev.scanwash.page.geometry.Legibility;
+import dev.scanwash.page.layout.TextLine;
 import java.io.Serializable;
+import java.util.List;
 
 /** Reads pages. An engine serves one thread at a time. */
 public interface OcrEngine extends AutoCloseable {
   /** What {@code --engine} and results call it. */
   String name();
 
-  /** Reads a straightened page, which it is given before and after cleaning. */
-  Reading read(GreyImage uncleaned, GreyImage cleaned);
+  /**
+   * Reads a straightened page, given before and after cleaning. It may pass over the finder's lines
+   * for its own.
+   */
+  Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines);
+
+  /** Spends more time on what its reading of a page leaves in doubt, if it has a way to. */
+  default Reading readAgain(Reading first, GreyImage uncleaned, List<TextLine> lines) {
+    return first;
+  }
 
   LineRoles lines();
 

@@ -2,17 +2,18 @@ package dev.scanwash.ocr.engine;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
-import dev.scanwash.ocr.line.LineByLine;
 import dev.scanwash.ocr.line.LineLegibility;
+import dev.scanwash.ocr.paddle.PaddleDetector;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
-import dev.scanwash.ocr.paddle.PaddleTextDetector;
 import dev.scanwash.ocr.tesseract.TesseractRecogniser;
+import dev.scanwash.page.layout.TextLine;
+import java.util.List;
 
 /** PP-OCRv4: one network finds the lines, and another reads them. */
 public final class PaddleEngine implements OcrEngine {
   public static final String NAME = "paddle";
 
-  private final PaddleTextDetector detector = new PaddleTextDetector();
+  private final PaddleDetector detector = new PaddleDetector();
   private final PaddleRecogniser paddle;
   private final TesseractRecogniser tesseract;
 
@@ -40,8 +41,8 @@ public final class PaddleEngine implements OcrEngine {
   }
 
   @Override
-  public Reading read(GreyImage uncleaned, GreyImage cleaned) {
-    return new LineByLine(detector, paddle).read(cleaned);
+  public Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines) {
+    return paddle.readPage(detector.find(cleaned), cleaned);
   }
 
   /** Its own recogniser is too sure of Latin script that is upside down. */

@@ -3,17 +3,17 @@ package dev.scanwash.ocr.engine;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
-import dev.scanwash.ocr.line.LineByLine;
 import dev.scanwash.ocr.line.LineLegibility;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
 import dev.scanwash.ocr.tesseract.TesseractRecogniser;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.TextLine;
+import java.util.List;
 import java.util.Map;
 
 /**
  * Tesseract on the cleaned page. Its own page analysis splits receipts into columns, skips lines
- * and reads rules as words, so rows are found here and given to it one at a time.
+ * and reads rules as words, so it is given the finder's rows one at a time.
  */
 public final class TesseractEngine implements OcrEngine {
   public static final String NAME = "tesseract";
@@ -51,8 +51,8 @@ public final class TesseractEngine implements OcrEngine {
   }
 
   @Override
-  public Reading read(GreyImage uncleaned, GreyImage cleaned) {
-    return new LineByLine(Lines::find, tesseract).read(cleaned);
+  public Reading read(GreyImage uncleaned, GreyImage cleaned, List<TextLine> lines) {
+    return tesseract.readPage(lines, cleaned);
   }
 
   @Override

@@ -56,8 +56,9 @@ public final class PaddleRecogniser implements RowRecogniser {
 
   private Stream<Word> read(TextLine line, GreyImage page) {
     var strip = new Strip(List.of(line), Recogniser.HEIGHT);
-    return read(strip.draw(page)).stream()
-        .map(word -> word.at(strip.locate(word.box().x(), word.box().right())));
+    GreyImage drawn = strip.draw(page);
+    return read(drawn).stream()
+        .map(word -> word.at(strip.locate(word.box().x(), word.box().right(), drawn)));
   }
 
   @Override

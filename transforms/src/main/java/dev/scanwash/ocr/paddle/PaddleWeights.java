@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 enum PaddleWeights {
   DETECTOR("ch_PP-OCRv4_det_infer.onnx"),
   RECOGNISER("ch_PP-OCRv4_rec_infer.onnx"),
-  DIRECTION_CLASSIFIER("ch_ppocr_mobile_v2.0_cls_infer.onnx"),
+
   KEYS("ppocr_keys_v1.txt");
 
   private final String file;

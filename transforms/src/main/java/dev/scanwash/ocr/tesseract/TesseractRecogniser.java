@@ -65,7 +65,8 @@ public final class TesseractRecogniser implements RowRecogniser {
     IntUnaryOperator start =
         i -> i < words.size() ? words.get(i).box().x() - LATE_START : line.width();
     return IntStream.range(0, words.size())
-        .mapToObj(i -> words.get(i).at(strip.locate(start.applyAsInt(i), start.applyAsInt(i + 1))))
+        .mapToObj(
+            i -> words.get(i).at(strip.locate(start.applyAsInt(i), start.applyAsInt(i + 1), line)))
         .toList();
   }
 

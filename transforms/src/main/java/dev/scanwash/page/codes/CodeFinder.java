@@ -13,7 +13,7 @@ import dev.scanwash.codes.Code;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.page.geometry.Placement;
 import dev.scanwash.page.geometry.StraightenedPage;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 /** Reads the codes on a straightened page, with ZXing. */
 public final class CodeFinder {
   /** How far from the text a code may end, in pixels of the page. */
-  private static final int BEYOND = 25 * Lines.TEXT_HEIGHT;
+  private static final int BEYOND = 25 * TextLine.TEXT_HEIGHT;
 
   /** The share of a scan's pixels that are no lighter than its paper. */
   private static final double PAPER = 0.9;

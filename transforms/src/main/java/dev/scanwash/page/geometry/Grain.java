@@ -5,11 +5,10 @@ import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Lighting;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * A texture that lies all over the paper: the dots of a fax, or the moiré of a photographed screen.
- * It would pass for glyphs, and a cleaner would take the whole page for a tablecloth.
+ * A cleaner would take the whole page for a tablecloth.
  *
  * @param patches samples from all over an image, side by side
  */
@@ -22,17 +21,16 @@ record Grain(GreyImage image, GreyImage patches) {
   /** At least this share of the patches hold no print. */
   private static final double BARE_SHARE = 0.18;
 
-  /**
-   * Paper is grainy when its greys deviate by this share of their mean, and smooth below the next.
-   */
+  /** Paper is grainy when its greys deviate by this share of their mean. */
   private static final double GRAINY = 0.05;
 
-  private static final double SMOOTH = 0.03;
+  /** The blur that tells a fine grain, in pixels. */
+  private static final double TRIAL_BLUR = 2;
 
-  /** The blurs that are tried, in pixels. */
-  private static final double[] BLURS = {1, 1.4, 2};
+  /** A page gets only this blur, which joins the dots. The generator tells the rest from print. */
+  private static final double PAGE_BLUR = 1.15;
 
-  /** A blur is worth its harm to the print if it leaves less than this share of the grain. */
+  /** A grain is fine if that leaves less than this share of it. */
   private static final double LEFT_BY_BLUR = 0.25;
 
   /** A texture's darkest greys lie this many deviations below white, once the light is even. */
@@ -52,37 +50,22 @@ record Grain(GreyImage image, GreyImage patches) {
     return new Grain(image, patches);
   }
 
-  /** Whether a blur takes it out. */
-  boolean isFine() {
-    return blur().isPresent();
-  }
-
-  /** The image without a fine grain; the image itself if it has none. */
-  GreyImage smoothed() {
-    return blur().map(sigma -> Filters.blur(image, sigma)).orElse(image);
-  }
-
-  /** The same for a straightened page, on which a coarse but pale texture is faded out too. */
+  /** A straightened page with a fine grain blurred, or a coarse but pale texture faded out. */
   GreyImage removed() {
     double depth = DEPTH * strength(patches);
-    if (depth < DEPTH * GRAINY || isFine()) {
-      return smoothed();
+    if (depth < DEPTH * GRAINY) {
+      return image;
+    }
+    if (isFine()) {
+      return Filters.blur(image, PAGE_BLUR);
     }
     GreyImage even = Lighting.even(image);
     double ink = 1 - even.quantile(0.005) / (double) GreyImage.WHITE;
     return ink < DARKER_INK * depth ? image : even.map(grey -> grey / (1 - depth));
   }
 
-  /** The least blur that will do. */
-  private Optional<Double> blur() {
-    double grain = strength(patches);
-    for (int i = 0; grain >= GRAINY && i < BLURS.length; i++) {
-      double left = strength(Filters.blur(patches, BLURS[i]));
-      if (left < LEFT_BY_BLUR * grain && (left < SMOOTH || i == BLURS.length - 1)) {
-        return Optional.of(BLURS[i]);
-      }
-    }
-    return Optional.empty();
+  private boolean isFine() {
+    return strength(Filters.blur(patches, TRIAL_BLUR)) < LEFT_BY_BLUR * strength(patches);
   }
 
   /** From the middles of the patches, which a blur does not mix with their neighbours. */

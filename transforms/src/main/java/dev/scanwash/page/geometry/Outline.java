@@ -1,5 +1,8 @@
 package dev.scanwash.page.geometry;
 
+import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.vision.Box;
+import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
 import java.util.List;
 
@@ -21,6 +24,33 @@ record Outline(List<Point> corners) {
       }
     }
     return new Span(left, right);
+  }
+
+  Outline mapped(Homography mapping) {
+    return new Outline(mapping.apply(corners));
+  }
+
+  Box bounds() {
+    return Box.around(corners);
+  }
+
+  /** An evened page with white outside the outline. */
+  GreyImage mask(GreyImage page) {
+    GreyImage masked = GreyImage.filled(page.width(), page.height(), GreyImage.WHITE);
+    for (int y = 0; y < page.height(); y++) {
+      Span span = spanAt(y + 0.5);
+      int from = (int) Math.max(0, span.left());
+      int to = (int) Math.min(page.width(), span.right());
+      if (to > from) {
+        System.arraycopy(
+            page.pixels(),
+            y * page.width() + from,
+            masked.pixels(),
+            y * page.width() + from,
+            to - from);
+      }
+    }
+    return masked;
   }
 
   boolean contains(Point point) {

@@ -41,6 +41,10 @@ public record Placement(
     this(width, height, rotation, skew, toPage, List.of(), List.of());
   }
 
+  Placement with(List<Part> ownParts, List<Sheet> ownSheets) {
+    return new Placement(width, height, rotation, skew, toPage, ownParts, ownSheets);
+  }
+
   /** Where a box of the page lies in the scan. */
   public Box inScan(Box onPage) {
     return mapping(part -> part.onPage.contains(onPage.centre()))

@@ -1,55 +1,39 @@
 package dev.scanwash.page.geometry;
 
+import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.page.layout.FoundLine;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
-import dev.scanwash.vision.Pyramid;
 import dev.scanwash.vision.Regions;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * Finds receipts on a scan by their paper. A receipt is a patch of paper with print on it and a
- * sharp edge all round, which a fold or a shadow has not.
- */
+/** Parts a scan into its receipts, which are patches of paper with print on them. */
 final class Sheets {
-  /** The window that takes the ink out of the small picture, in its pixels. */
-  private static final int INK_WINDOW = 5;
-
-  /** The least difference between paper and what it lies on, out of 255. */
-  private static final int LEAST_CONTRAST = 10;
-
-  /** A receipt has at least this many glyphs, and this share of the fullest one's. */
-  private static final int FEWEST_GLYPHS = 25;
+  /** A receipt has this weight of lines, and this share of the fullest one's. */
+  private static final double LEAST_TEXT = 12;
 
   private static final double LEAST_SHARE = 0.15;
 
   /**
-   * Several receipts cover at most this share of a scan, and leave at most this share of its text
-   * outside.
+   * The window that takes the rim off the paper, with any table in it and any bridge to the next.
+   * In pixels of the finder's map.
    */
-  private static final double MOST_COVERED = 0.85;
-
-  private static final double MOST_TEXT_OUTSIDE = 0.05;
-
-  /** The tone is compared this far to each side of an edge, in pixels of the small picture. */
-  private static final double ACROSS_EDGE = 2.5;
-
-  /** This share of an outline must have half of the contrast across it. */
-  private static final double SHARP_SHARE = 0.8;
+  private static final int RIM = 5;
 
   /**
-   * Pieces are one receipt with a dark band across it, if their ends are flush to this share of
+   * Pieces are one receipt with a dark band across it, if their sides are flush to this share of
    * their width.
    */
   private static final double FLUSH = 0.04;
@@ -57,218 +41,181 @@ final class Sheets {
   /** No dark band is taller than this many text heights. */
   private static final double TALLEST_BAND = 4;
 
-  private final GreyImage scan;
-  private final GreyImage tone;
-  private final Homography toTone;
+  /** The least difference between paper and what it lies on, out of 255. */
+  private static final int LEAST_CONTRAST = 8;
 
-  private Sheets(GreyImage scan, GreyImage tone, Homography toTone) {
-    this.scan = scan;
-    this.tone = tone;
+  private Sheets() {}
 
-    this.toTone = toTone;
-  }
-
-  /** The receipts of a scan in reading order. Empty unless there are several. */
-  static Optional<Cutouts> several(GreyImage scan, Pyramid.View small, TextLayout layout) {
-    GreyImage tone = Filters.close(small.image(), INK_WINDOW, INK_WINDOW);
-    GreyImage bright = Filters.otsu(tone);
-    int ground = meanWhere(tone, bright, 0);
-    int contrast = meanWhere(tone, bright, GreyImage.WHITE) - ground;
-    if (contrast < LEAST_CONTRAST) {
-      return Optional.empty();
-    }
-    var sheets = new Sheets(scan, tone, small.fromWhole());
-    List<Outline> outlines = sheets.printedOn(bright, layout);
-    boolean separate =
-        outlines.size() > 1
-            && outlines.stream().allMatch(outline -> sheets.hasSharpEdge(outline, contrast))
-            && sheets.leaveBareGround(outlines, layout)
-            && !hasBand(outlines);
-    return separate ? Optional.of(sheets.cutouts(inReadingOrder(outlines))) : Optional.empty();
-  }
-
-  /**
-   * The largest bright patch with a sharp edge, if most of what passes for text lies outside it, as
-   * a pattern on a cloth does.
-   */
-  static Optional<Cutouts> amidPattern(GreyImage scan, Pyramid.View small, TextLayout layout) {
-    Pyramid.View half = small.scaled(0.5);
-    GreyImage tone = Filters.blur(half.image(), 1);
-    int ground = tone.quantile(0.3);
-    int contrast = tone.quantile(0.985) - ground;
-    int[] regions = Regions.labels(tone.map(grey -> grey > ground + contrast / 2 ? 1 : 0));
-    Optional<Integer> largest =
-        Arrays.stream(regions)
-            .filter(region -> region > 0)
-            .boxed()
-            .collect(Collectors.groupingBy(region -> region, TreeMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey);
-    var sheets = new Sheets(scan, tone, half.fromWhole());
-    Homography fromLook = layout.toEven().inverse().then(sheets.toTone);
-    return largest
-        .filter(unused -> contrast >= LEAST_CONTRAST)
-        .map(region -> sheets.outline(regions, region))
-        .filter(
-            outline ->
-                sheets.hasSharpEdge(outline, contrast)
-                    && layout.keeping(point -> outline.contains(fromLook.apply(point))).textLength()
-                        < layout.textLength() / 2)
-        .map(outline -> sheets.cutouts(List.of(outline)));
-  }
-
-  private Outline outline(int[] regions, int region) {
-    return new Outline(
-        Regions.hull(
-            GreyImage.draw(
-                tone.width(),
-                tone.height(),
-                (x, y) -> regions[y * tone.width() + x] == region ? 1 : 0)));
-  }
-
-  private static int meanWhere(GreyImage image, GreyImage mask, int value) {
-    long sum = 0;
-    int count = 0;
-    for (int i = 0; i < mask.pixels().length; i++) {
-      if (mask.pixels()[i] == (byte) value) {
-        sum += image.pixels()[i] & 0xff;
-        count++;
+  /** In reading order. Each line of the survey is on one of them. */
+  static List<Sheet> of(Survey survey) {
+    List<Sheet> patches = printedPatches(survey);
+    double fullest =
+        patches.stream().mapToDouble(patch -> FoundLine.weight(patch.lines())).max().orElse(0);
+    List<Sheet> sheets = new ArrayList<>();
+    for (Sheet patch : patches) {
+      if (FoundLine.weight(patch.lines()) >= Math.max(LEAST_TEXT, LEAST_SHARE * fullest)) {
+        add(patch, sheets);
       }
     }
-    return count == 0 ? image.at(0, 0) : (int) (sum / count);
-  }
-
-  /** The outlines of the bright regions that carry enough print, if there are several. */
-  private List<Outline> printedOn(GreyImage bright, TextLayout layout) {
-    int[] regions = Regions.labels(bright);
-    Homography fromLook = layout.toEven().inverse().then(toTone);
-    Map<Integer, Long> glyphs =
-        layout.glyphs().stream()
-            .filter(
-                glyph ->
-                    Math.max(glyph.width(), glyph.height()) * fromLook.magnification(glyph.centre())
-                        > Paper.TEXT_SIZE / 2)
-            .map(glyph -> regions[Paper.index(tone, fromLook.apply(glyph.centre()))])
-            .filter(region -> region > 0)
-            .collect(Collectors.groupingBy(region -> region, TreeMap::new, Collectors.counting()));
-    double enough =
-        Math.max(FEWEST_GLYPHS, LEAST_SHARE * glyphs.values().stream().reduce(0L, Math::max));
-    glyphs.values().removeIf(count -> count < enough);
-    return glyphs.size() < 2
-        ? List.of()
-        : glyphs.keySet().stream().map(region -> outline(regions, region)).toList();
+    if (sheets.size() < 2 || !areApart(sheets, survey)) {
+      Outline all =
+          new Outline(
+              survey
+                  .paper()
+                  .fromWhole()
+                  .inverse()
+                  .apply(Box.covering(survey.paper().image()).corners()));
+      return List.of(
+          new Sheet(
+              survey.lines(),
+              patches.stream().reduce(Sheet::joinedTo).map(Sheet::paper).orElse(all)));
+    }
+    List<FoundLine> stray = new ArrayList<>(survey.lines());
+    sheets.forEach(sheet -> stray.removeAll(sheet.lines()));
+    Map<Sheet, List<FoundLine>> nearest =
+        stray.stream().collect(groupingBy(line -> nearest(line, sheets)));
+    return inReadingOrder(
+        sheets.stream().map(sheet -> sheet.with(nearest.getOrDefault(sheet, List.of()))).toList());
   }
 
   /**
-   * Where the scan's border cuts the paper off there is no edge to judge, but most of it must be
-   * seen.
+   * Whether something darker than their paper lies between them. The finder is unsure of a wide
+   * blank.
    */
-  private boolean hasSharpEdge(Outline outline, int contrast) {
-    List<Point> corners = outline.corners();
-    Point middle = Box.around(corners).centre();
-    int all = 0;
-    int seen = 0;
-    int sharp = 0;
-    for (int i = 0; i < corners.size(); i++) {
-      Point from = corners.get(i);
-      Point to = corners.get((i + 1) % corners.size());
-      double length = Math.hypot(to.x() - from.x(), to.y() - from.y());
-      double dx = (to.x() - from.x()) / length;
-      double dy = (to.y() - from.y()) / length;
-      double out =
-          ACROSS_EDGE * Math.signum(dy * (from.x() - middle.x()) - dx * (from.y() - middle.y()));
-      for (int step = 0; step < length; step++, all++) {
-        var outside = new Point(from.x() + step * dx + out * dy, from.y() + step * dy - out * dx);
-        var inside = new Point(from.x() + step * dx - out * dy, from.y() + step * dy + out * dx);
-        if (Box.covering(tone).contains(outside)) {
-          seen++;
-          sharp += toneAt(inside) - toneAt(outside) >= contrast / 2 ? 1 : 0;
+  private static boolean areApart(List<Sheet> sheets, Survey survey) {
+    Homography toMap = survey.paper().fromWhole();
+    Outline all = sheets.stream().reduce(Sheet::joinedTo).orElseThrow().paper().mapped(toMap);
+    int ground = tone(survey, all, 0, 0.3);
+    return sheets.stream()
+        .allMatch(
+            sheet ->
+                tone(survey, sheet.paper().mapped(toMap), GreyImage.WHITE, 0.6) - ground
+                    >= LEAST_CONTRAST);
+  }
+
+  /** A quantile of the greys inside an outline, where the map of the paper has some value. */
+  private static int tone(Survey survey, Outline outline, int mapped, double share) {
+    GreyImage map = survey.paper().image();
+    IntStream.Builder greys = IntStream.builder();
+    for (int y = 0; y < map.height(); y++) {
+      Outline.Span span = outline.spanAt(y + 0.5);
+      for (int x = (int) Math.max(0, span.left()); x < Math.min(map.width(), span.right()); x++) {
+        if (map.at(x, y) == mapped) {
+          greys.add(survey.tone().at(x, y));
         }
       }
     }
-    return seen > all / 2 && sharp >= SHARP_SHARE * seen;
+    int[] sorted = greys.build().sorted().toArray();
+    return sorted.length == 0 ? GreyImage.WHITE : sorted[(int) (share * sorted.length)];
   }
 
-  /**
-   * Whether there is room around the receipts, and no text in it. Rules and dense print also cut
-   * one page into bright patches.
-   */
-  private boolean leaveBareGround(List<Outline> outlines, TextLayout layout) {
-    Homography fromLook = layout.toEven().inverse().then(toTone);
-    double covered =
-        outlines.stream()
-            .mapToDouble(
-                outline ->
-                    IntStream.range(0, tone.height())
-                        .mapToObj(y -> outline.spanAt(y + 0.5))
-                        .mapToDouble(span -> Math.max(0, span.right() - span.left()))
-                        .sum())
-            .sum();
-    return covered < MOST_COVERED * tone.pixels().length
-        && layout
-                .keeping(
-                    point ->
-                        outlines.stream()
-                            .noneMatch(outline -> outline.contains(fromLook.apply(point))))
-                .textLength()
-            < MOST_TEXT_OUTSIDE * layout.textLength();
+  private static Sheet nearest(FoundLine line, List<Sheet> sheets) {
+    Point at = line.centre();
+    return Collections.min(
+        sheets,
+        comparingDouble(
+            sheet ->
+                sheet.paper().contains(at)
+                    ? 0
+                    : sheet.lines().stream()
+                        .mapToDouble(
+                            other ->
+                                Math.hypot(
+                                    other.centre().x() - at.x(), other.centre().y() - at.y()))
+                        .min()
+                        .orElseThrow()));
   }
 
-  private int toneAt(Point point) {
-    return tone.pixels()[Paper.index(tone, point)] & 0xff;
-  }
-
-  private static boolean hasBand(List<Outline> outlines) {
-    return outlines.stream()
-        .anyMatch(upper -> outlines.stream().anyMatch(lower -> continues(upper, lower)));
-  }
-
-  private static boolean continues(Outline upper, Outline lower) {
-    Box above = Box.around(upper.corners());
-    Box below = Box.around(lower.corners());
-    if (below.centre().y() <= above.bottom()
-        || below.y() - above.bottom() > TALLEST_BAND * Paper.TEXT_SIZE) {
-      return false;
+  private static List<Sheet> printedPatches(Survey survey) {
+    GreyImage mask = Filters.darkest(survey.paper().image(), RIM, RIM);
+    Homography toMask = survey.paper().fromWhole();
+    int[] labels = Regions.labels(mask);
+    Map<Integer, List<FoundLine>> lines = new TreeMap<>();
+    for (FoundLine line : survey.lines()) {
+      Box at = Box.around(List.of(toMask.apply(line.centre()))).within(mask.width(), mask.height());
+      lines
+          .computeIfAbsent(labels[at.y() * mask.width() + at.x()], unused -> new ArrayList<>())
+          .add(line);
     }
-    // Each side of the upper piece is carried on in its own direction.
-    Outline.Span high = upper.spanAt(above.y() + 0.3 * above.height());
-    Outline.Span low = upper.spanAt(above.y() + 0.7 * above.height());
-    Outline.Span next = lower.spanAt(below.centre().y());
-    double onward =
-        (below.centre().y() - above.y() - 0.3 * above.height()) / (0.4 * above.height());
-    return Math.max(
-            Math.abs(high.left() + onward * (low.left() - high.left()) - next.left()),
-            Math.abs(high.right() + onward * (low.right() - high.right()) - next.right()))
-        < FLUSH * above.width();
+    lines.remove(0);
+    return lines.entrySet().stream()
+        .map(
+            patch ->
+                new Sheet(
+                    patch.getValue(),
+                    outline(labels, mask.width(), patch.getKey()).mapped(toMask.inverse())))
+        .toList();
+  }
+
+  private static Outline outline(int[] labels, int width, int label) {
+    List<Point> ends = new ArrayList<>();
+    for (int y = 0; y < labels.length / width; y++) {
+      int left = 0;
+      int right = width;
+      while (left < right && labels[y * width + left] != label) {
+        left++;
+      }
+      while (left < right && labels[y * width + right - 1] != label) {
+        right--;
+      }
+      ends.addAll(left < right ? new Box(left, y, right - left, 1).corners() : List.of());
+    }
+    return new Outline(Regions.hull(ends));
+  }
+
+  private static void add(Sheet patch, List<Sheet> sheets) {
+    for (Sheet other : sheets) {
+      if (reachesInto(patch, other) || reachesInto(other, patch) || continues(other, patch)) {
+        sheets.remove(other);
+        add(other.joinedTo(patch), sheets);
+        return;
+      }
+    }
+    sheets.add(patch);
+  }
+
+  /** Whether a line of one has an end on the other, as where a shadow or a rule cuts a page. */
+  private static boolean reachesInto(Sheet one, Sheet other) {
+    return one.lines().stream()
+        .anyMatch(
+            line ->
+                other.paper().contains(line.spine().get(0))
+                    || other.paper().contains(line.spine().get(line.spine().size() - 1)));
+  }
+
+  /** Whether one piece goes on below another, after a band. */
+  private static boolean continues(Sheet one, Sheet other) {
+    Homography level = Perspective.turn(one.lines());
+    List<Box> both =
+        Stream.of(one, other)
+            .map(sheet -> sheet.paper().mapped(level).bounds())
+            .sorted(comparingInt(Box::y))
+            .toList();
+    Box above = both.get(0);
+    Box below = both.get(1);
+    return below.y() - above.bottom()
+            < TALLEST_BAND * FoundLine.typical(one.lines(), FoundLine::height)
+        && Math.max(Math.abs(above.x() - below.x()), Math.abs(above.right() - below.right()))
+            < FLUSH * above.width();
   }
 
   /** In rows from the top, each from the left. */
-  private static List<Outline> inReadingOrder(List<Outline> outlines) {
-    List<Outline> left = new ArrayList<>(outlines);
-    List<Outline> ordered = new ArrayList<>();
+  private static List<Sheet> inReadingOrder(List<Sheet> sheets) {
+    List<Sheet> left = new ArrayList<>(sheets);
+    List<Sheet> ordered = new ArrayList<>();
     while (!left.isEmpty()) {
       Box highest =
           left.stream()
-              .map(outline -> Box.around(outline.corners()))
+              .map(sheet -> sheet.paper().bounds())
               .min(comparingInt(Box::y))
               .orElseThrow();
       ordered.addAll(
           left.stream()
-              .filter(outline -> Box.around(outline.corners()).levelWith(highest) >= 0.5)
-              .sorted(comparingInt(outline -> Box.around(outline.corners()).x()))
+              .filter(sheet -> sheet.paper().bounds().levelWith(highest) >= 0.5)
+              .sorted(comparingInt(sheet -> sheet.paper().bounds().x()))
               .toList());
       left.removeAll(ordered);
     }
     return ordered;
-  }
-
-  private Cutouts cutouts(List<Outline> outlines) {
-    return new Cutouts(
-        scan,
-        outlines.stream()
-            .map(outline -> new Outline(toTone.inverse().apply(outline.corners())))
-            .toList());
   }
 }

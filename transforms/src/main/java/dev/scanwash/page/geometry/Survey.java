@@ -1,107 +1,136 @@
 package dev.scanwash.page.geometry;
 
-import static java.util.Comparator.comparingDouble;
+import static java.util.Objects.requireNonNull;
 
+import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.page.layout.FoundLine;
+import dev.scanwash.page.layout.LineFinder;
+import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Pyramid;
-import java.util.ArrayList;
+import dev.scanwash.vision.Regions;
+import dev.scanwash.vision.Resampling;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds how the text lies in a scan. An ordinary page takes one look. Further ones are taken only
- * while the lines that were found do not read.
+ * The lines and the paper of a scan. An ordinary page takes one small look, and print of another
+ * size one or two more.
+ *
+ * @param tone the scan at the size of the map of its paper
  */
-final class Survey {
-  /** The first look is at the smallest level with this many pixels, and no side below the next. */
-  private static final double LOOK_PIXELS = 0.6e6;
+record Survey(List<FoundLine> lines, Pyramid.View paper, GreyImage tone) {
+  /** The first look has about this many pixels, but no side below the next constant. */
+  private static final double FIRST_PIXELS = 0.2e6;
 
-  private static final double LOOK_SIDE = 420;
+  private static final double FIRST_SIDE = 300;
 
-  /** A smaller scan is enlarged to about this many pixels, but by no more than the next factor. */
-  private static final double ENLARGED_PIXELS = 1e6;
+  /** No look has more pixels than this, unless the first has, or enlarges a scan more than so. */
+  private static final double MOST_PIXELS = 4e6;
 
   private static final double MOST_ENLARGEMENT = 2.5;
 
-  /** Less text is none. In text heights of length. */
-  private static final double LEAST_TEXT = 1.5;
+  /**
+   * The heights of print that a look shows well, and the one that a further look aims at. In its
+   * pixels.
+   */
+  private static final double SMALLEST = 6.5;
 
-  /** A look is read if it has this share of the text that it has in the other direction. */
-  private static final double RIVAL_SHARE = 0.5;
+  private static final double LARGEST = 24;
+  private static final double BEST = 9.5;
 
-  private final Pyramid scan;
-  private final boolean inverted;
-  private final double leastText;
-  private final Legibility reader;
-  private final List<Orientation> tried = new ArrayList<>();
+  /** The share of the print that may be smaller than a look shows well. */
+  private static final double SMALL_SHARE = 0.2;
 
-  private Survey(Pyramid scan, boolean inverted, double leastText, Legibility reader) {
-    this.scan = scan;
-    this.inverted = inverted;
-    this.leastText = leastText;
-    this.reader = reader;
-  }
+  /**
+   * Less text is none, and less than the next constant may be only the headings. By their weight.
+   */
+  private static final double LEAST_TEXT = 1;
 
-  /** The likeliest orientation; empty if nothing looks like text. */
-  static Optional<Orientation> of(Pyramid scan, Legibility reader) {
-    Optional<Orientation> best = new Survey(scan, false, LEAST_TEXT, reader).best();
-    if (best.filter(Orientation::isSettled).isPresent()) {
-      return best;
+  private static final double PLENTY = 25;
+
+  /**
+   * A finder that is less sure of its lines may be seeing the columns of print that is too small
+   * for it.
+   */
+  private static final double SURE = 0.78;
+
+  private static final int FURTHER_LOOKS = 2;
+
+  /** The scale of the look for large print, against the last one. */
+  private static final double AFAR = 0.3;
+
+  /** In text heights. */
+  private static final double SHORTEST_WORD = 2;
+
+  /** Empty if the scan has no text. */
+  static Optional<Survey> of(Pyramid scan, LineFinder finder) {
+    Box whole = scan.bounds();
+    double pixels = (double) whole.width() * whole.height();
+    double scale =
+        Math.max(
+            Math.min(MOST_ENLARGEMENT / 2, Math.sqrt(FIRST_PIXELS / pixels)),
+            Math.min(1, FIRST_SIDE / Math.min(whole.width(), whole.height())));
+    LineFinder.Look look = finder.look(scan.exactly(scale));
+    double closest = Math.min(MOST_ENLARGEMENT, Math.max(scale, Math.sqrt(MOST_PIXELS / pixels)));
+    for (int left = FURTHER_LOOKS; left > 0; left--) {
+      double better = Math.min(closest, betterScale(look.lines(), scale));
+      if (Math.abs(better / scale - 1) < 0.15) {
+        break;
+      }
+      LineFinder.Look next = finder.look(scan.exactly(better));
+      if (FoundLine.weight(next.lines()) <= FoundLine.weight(look.lines()) / 2) {
+        break;
+      }
+      look = next;
+      scale = better;
     }
-    double toBeat = best.map(found -> found.layout().textLength()).orElse(LEAST_TEXT);
-    return Stream.of(best, new Survey(scan.inverted(), true, toBeat, reader).best())
-        .flatMap(Optional::stream)
-        .max(comparingDouble(Orientation::merit));
-  }
-
-  private Optional<Orientation> best() {
-    Pyramid.View view = firstView();
-    TextLayout first =
-        TextLayout.of(new Pyramid.View(Grain.of(view.image()).smoothed(), view.fromWhole()));
-    boolean settled =
-        settles(first)
-            || (view.scale() < 1
-                && tried.stream().noneMatch(Orientation::isAmple)
-                && settles(TextLayout.of(scan.atLeast(2 * view.scale()))))
-            || settles(TextLayout.of(scan.exactly(view.scale() / 2)))
-            || (!inverted && settles(first.ofDarkestInk()));
-    return settled
-        ? Optional.of(tried.get(tried.size() - 1))
-        : tried.stream().filter(Orientation::isText).max(comparingDouble(Orientation::merit));
-  }
-
-  private Pyramid.View firstView() {
-    double pixels = pixels(scan);
-    return pixels < LOOK_PIXELS
-        ? scan.exactly(Math.min(MOST_ENLARGEMENT, Math.sqrt(ENLARGED_PIXELS / pixels)))
-        : firstLevel(scan);
-  }
-
-  static Pyramid.View firstLevel(Pyramid scan) {
-    int side = Math.min(scan.bounds().width(), scan.bounds().height());
-    return scan.atLeast(Math.max(Math.sqrt(LOOK_PIXELS / pixels(scan)), LOOK_SIDE / side));
-  }
-
-  private static double pixels(Pyramid scan) {
-    return (double) scan.bounds().width() * scan.bounds().height();
-  }
-
-  /** Columns of fixed-width print can outweigh its rows, but few pages lie on their side. */
-  private boolean settles(TextLayout across) {
-    boolean clear = Orientation.isClear(across);
-    if (clear && reads(across, 0)) {
-      return true;
+    if (FoundLine.weight(look.lines().stream().filter(line -> line.chance() >= SURE).toList())
+        < LEAST_TEXT) {
+      return Optional.empty();
     }
-    TextLayout down = across.turned();
-    return (!clear && reads(across, down.textLength())) || reads(down, across.textLength());
+    List<FoundLine> lines = look.lines();
+    for (FoundLine far : finder.look(scan.exactly(AFAR * scale)).lines()) {
+      if (far.height() * scale > LARGEST && far.chance() >= SURE) {
+        lines = withLarge(far, lines);
+      }
+    }
+    GreyImage paper = look.paper().image();
+    return Optional.of(
+        new Survey(
+            lines, look.paper(), Resampling.spread(look.seen(), paper.width(), paper.height())));
   }
 
-  private boolean reads(TextLayout layout, double rival) {
-    if (layout.textLength() <= Math.max(RIVAL_SHARE * rival, leastText)) {
-      return false;
+  /**
+   * Large print takes the place of its pieces. From afar, a block of small words can pass for it
+   * too.
+   */
+  private static List<FoundLine> withLarge(FoundLine large, List<FoundLine> lines) {
+    var place = new Outline(Regions.hull(large.surroundings(0)));
+    Map<Boolean, List<FoundLine>> inside =
+        lines.stream().collect(Collectors.partitioningBy(line -> place.contains(line.centre())));
+    boolean isSmallPrint =
+        requireNonNull(inside.get(true)).stream()
+            .anyMatch(
+                line ->
+                    line.height() < large.height() / 2
+                        && line.ems() >= SHORTEST_WORD
+                        && line.chance() >= SURE);
+    return isSmallPrint
+        ? lines
+        : Stream.concat(requireNonNull(inside.get(false)).stream(), Stream.of(large)).toList();
+  }
+
+  private static double betterScale(List<FoundLine> lines, double scale) {
+    if (lines.isEmpty() || FoundLine.typical(lines, FoundLine::chance) < SURE) {
+      return 2 * scale;
     }
-    Orientation found = Orientation.read(layout, inverted, reader);
-    tried.add(found);
-    return found.isSettled();
+    double small = FoundLine.quantile(lines, FoundLine::height, SMALL_SHARE);
+    if (small * scale < SMALLEST || small * scale > LARGEST) {
+      return BEST / small;
+    }
+    return FoundLine.weight(lines) < PLENTY && small * scale < 1.5 * BEST ? 2 * scale : scale;
   }
 }

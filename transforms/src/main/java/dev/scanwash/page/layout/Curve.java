@@ -1,68 +1,59 @@
 package dev.scanwash.page.layout;
 
 import dev.scanwash.vision.Point;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.RealVector;
 
-/** A parabola, y = level + slope * d + bend * d * d, where d is the distance from x = origin. */
-public record Curve(double origin, double level, double slope, double bend) {
+/** A smooth curve, as its heights at even steps. Beyond its ends it runs straight on. */
+public record Curve(double origin, double step, double[] heights) {
   /**
-   * Rounds of reweighting. The tolerance starts this many times wider, to find a steep slope, and
-   * halves in each.
+   * How much the expected slope counts, against the points of a curve that is as long as its reach.
    */
-  private static final int ROUNDS = 5;
+  private static final double SLOPE_PRIOR = 0.5;
 
-  private static final int FIRST_WIDENING = 8;
+  public static Curve level(double y) {
+    return new Curve(0, 1, new double[] {y, y});
+  }
 
   public double at(double x) {
-    double d = x - origin;
-    return level + (slope + bend * d) * d;
+    double position = (x - origin) / step;
+    int knot = (int) Math.max(0, Math.min(heights.length - 2, position));
+    return heights[knot] + (position - knot) * (heights[knot + 1] - heights[knot]);
   }
 
   /**
-   * Fits points with Cauchy weights, so that a few outliers do not pull the curve.
+   * Fits a straight line around each knot, to the points near it.
    *
-   * @param tolerance the distance at which a point counts half
-   * @param slopePenalty what a slope costs, against the squared distances
-   * @param bendPenalty what a bend costs
+   * @param points from left to right
+   * @param reach the deviation of the Gaussian that says what is near
+   * @param slope what is expected, which decides where the points are too few to tell
    */
-  public static Curve fit(
-      List<Point> points, double tolerance, double slopePenalty, double bendPenalty) {
-    double origin = points.stream().mapToDouble(Point::x).average().orElseThrow();
-    double median =
-        points.stream().mapToDouble(Point::y).sorted().toArray()[(points.size() - 1) / 2];
-    Curve curve = new Curve(origin, median, 0, 0);
-    for (int round = 0; round < ROUNDS; round++) {
-      double width = tolerance * Math.max(1, FIRST_WIDENING >> round);
-      double[] moments = new double[5];
-      double[] sums = new double[3];
-      for (Point point : points) {
-        double miss = (point.y() - curve.at(point.x())) / width;
-        double term = 1 / (1 + miss * miss);
-        for (int power = 0; power < moments.length; power++) {
-          moments[power] += term;
-          if (power < sums.length) {
-            sums[power] += term * point.y();
-          }
-          term *= point.x() - origin;
-        }
-      }
-      // Not OpenCV's solver: a grainy page has thousands of lines, and a native call costs more
-      // than the fit.
-      double[][] normal = {
-        {moments[0], moments[1], moments[2]},
-        {moments[1], moments[2] + slopePenalty, moments[3]},
-        {moments[2], moments[3], moments[4] + bendPenalty}
-      };
-      RealVector fit =
-          new LUDecomposition(new Array2DRowRealMatrix(normal, false), 0)
-              .getSolver()
-              .solve(new ArrayRealVector(sums, false));
-      curve = new Curve(origin, fit.getEntry(0), fit.getEntry(1), fit.getEntry(2));
+  public static Curve through(List<Point> points, double reach, double slope) {
+    double origin = points.get(0).x();
+    double length = Math.max(1, points.get(points.size() - 1).x() - origin);
+    int steps = (int) Math.ceil(2 * length / reach);
+    double[] heights = new double[steps + 1];
+    Arrays.setAll(heights, knot -> fit(points, origin + knot * length / steps, reach, slope));
+    return new Curve(origin, length / steps, heights);
+  }
+
+  private static double fit(List<Point> points, double x, double reach, double slope) {
+    double sum = 0;
+    double xs = 0;
+    double ys = 0;
+    double squares = 0;
+    double products = 0;
+    for (Point point : points) {
+      double along = (point.x() - x) / reach;
+      double weight = Math.abs(along) > 4 ? 1e-9 : Math.exp(-along * along / 2);
+      double y = point.y() - slope * (point.x() - x);
+      sum += weight;
+      xs += weight * along;
+      ys += weight * y;
+      squares += weight * along * along;
+      products += weight * along * y;
     }
-    return curve;
+    double tilt = (products - xs * ys / sum) / (squares - xs * xs / sum + SLOPE_PRIOR);
+    return (ys - tilt * xs) / sum;
   }
 }

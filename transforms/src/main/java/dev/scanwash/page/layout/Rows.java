@@ -10,35 +10,30 @@ import java.util.Map;
 
 /** Puts lines into rows, so that an item keeps its price even where the paper curls. */
 public final class Rows {
-  /** How far a line's slope speaks for its surroundings, in pixels. */
-  private static final double SWAY = 3.0 * Lines.TEXT_HEIGHT;
-
-  /** A row is followed across a gap in this many straight steps. */
-  private static final int STEPS = 4;
-
   /** No row climbs more steeply than this, in pixels for each pixel across. */
-  private static final double STEEPEST = 0.2;
+  private static final double STEEPEST = 0.4;
 
   /**
    * How far a line may lie from where its row should be, in the taller one's heights. The next row
    * is about 1.5 away.
    */
-  private static final double MOST_MISS = 0.65;
+  private static final double MOST_MISS = 0.75;
 
   /** What a pixel of gap costs against a pixel of miss, so that the nearer neighbour wins. */
   private static final double GAP_COST = 0.1;
 
-  /** A line's slope is trusted more the longer it is, up to this many text heights. */
-  private static final double LONGEST_GUIDE = 12;
+  /**
+   * Lines are one if less than a wide space parts them, in text heights, and if they are this alike
+   * in height.
+   */
+  private static final double WIDEST_SPACE = 1;
 
-  private final List<TextLine> guides;
+  private static final double MOST_HEIGHT_RATIO = 1.3;
+
+  private final SlopeField field;
 
   private Rows(List<TextLine> lines) {
-    guides =
-        lines.stream()
-            .filter(
-                line -> line.isWord() || (line.glyphs().isEmpty() && line.ems() >= TextLine.LONG))
-            .toList();
+    field = new SlopeField(lines);
   }
 
   private record Link(int from, int to, double cost) {}
@@ -65,6 +60,26 @@ public final class Rows {
         .toList();
   }
 
+  /** Joins lines that continue one another, as they do on both sides of a faded character. */
+  static List<TextLine> joined(List<TextLine> pieces) {
+    List<TextLine> lines = new ArrayList<>();
+    for (List<TextLine> row : of(pieces)) {
+      TextLine line = row.get(0);
+      for (TextLine next : row.subList(1, row.size())) {
+        double taller = Math.max(line.height(), next.height());
+        if (next.left() - line.right() < WIDEST_SPACE * taller
+            && taller < MOST_HEIGHT_RATIO * Math.min(line.height(), next.height())) {
+          line = line.joinedTo(next);
+        } else {
+          lines.add(line);
+          line = next;
+        }
+      }
+      lines.add(line);
+    }
+    return lines;
+  }
+
   /** The pairs of lines that could follow one another, likeliest first. */
   private List<Link> links(List<TextLine> lines) {
     List<Link> links = new ArrayList<>();
@@ -76,7 +91,7 @@ public final class Rows {
         double gap = b.left() - a.right();
         double taller = Math.max(a.height(), b.height());
         if (gap > -taller && Math.abs(b.middle(b.left()) - end.y()) < taller + STEEPEST * gap) {
-          double miss = Math.abs(b.middle(b.left()) - follow(end, b.left()));
+          double miss = Math.abs(b.middle(b.left()) - field.follow(end, b.left()));
           if (miss < MOST_MISS * taller) {
             links.add(new Link(i, j, miss + GAP_COST * gap));
           }
@@ -93,33 +108,9 @@ public final class Rows {
         .mapToDouble(
             line -> {
               double x = Math.max(line.left(), Math.min(line.right(), axis));
-              return follow(new Point(x, line.middle(x)), axis);
+              return field.follow(new Point(x, line.middle(x)), axis);
             })
         .average()
         .orElseThrow();
-  }
-
-  /** Where text that passes through a point would be at another x. */
-  private double follow(Point start, double x) {
-    double step = (x - start.x()) / STEPS;
-    double y = start.y();
-    for (int i = 0; i < STEPS; i++) {
-      y += step * slope(start.x() + (i + 0.5) * step, y);
-    }
-    return y;
-  }
-
-  private double slope(double x, double y) {
-    double sum = 0;
-    double weights = 1; // With no line near, the page is level.
-    for (TextLine guide : guides) {
-      double nearest = Math.max(guide.left(), Math.min(guide.right(), x));
-      double distance =
-          (Math.pow(guide.middle(x) - y, 2) + Math.pow((nearest - x) / 2, 2)) / (SWAY * SWAY);
-      double weight = Math.pow(Math.min(guide.ems(), LONGEST_GUIDE), 2) / Math.pow(1 + distance, 2);
-      sum += weight * (guide.baseline().at(nearest + 0.5) - guide.baseline().at(nearest - 0.5));
-      weights += weight;
-    }
-    return sum / weights;
   }
 }

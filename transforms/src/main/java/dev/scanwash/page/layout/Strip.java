@@ -2,7 +2,10 @@ package dev.scanwash.page.layout;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.vision.Box;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The lines of one row, each made straight and of one height, set side by side for a line reader.
@@ -14,6 +17,9 @@ public final class Strip {
    * The white between two lines, in pixels of the strip. With their margins it reads as one space.
    */
   private static final int GAP = 8;
+
+  /** A column holds ink if it has this share of the darkness of its word. */
+  private static final double INK = 0.4;
 
   private final List<TextLine> lines;
   private final int[] starts;
@@ -38,6 +44,11 @@ public final class Strip {
     return starts[lines.size()] - GAP;
   }
 
+  /** The middle of each gap between two lines. */
+  public int[] gaps() {
+    return IntStream.range(1, lines.size()).map(i -> starts[i] - GAP / 2).toArray();
+  }
+
   public GreyImage draw(GreyImage page) {
     return draw(page, 0);
   }
@@ -57,21 +68,36 @@ public final class Strip {
     return strip;
   }
 
-  /** Where a stretch of the strip lies on the page. */
-  public Box locate(int from, int to) {
+  /**
+   * Where the ink in a stretch of the strip lies on the page. A reader is vague about where a word
+   * ends.
+   */
+  public Box locate(int from, int to, GreyImage drawn) {
+    int paper = drawn.at(0, 0);
+    int[] darkest = new int[Math.max(1, to - from)];
+    Arrays.fill(darkest, GreyImage.WHITE);
+    for (int y = height / 4; y < height * 4 / 5; y++) {
+      for (int x = Math.max(0, from); x < Math.min(to, drawn.width()); x++) {
+        darkest[x - from] = Math.min(darkest[x - from], drawn.at(x, y));
+        paper = Math.max(paper, drawn.at(x, y));
+      }
+    }
+    double ink = paper - INK * (paper - Arrays.stream(darkest).min().orElseThrow());
+    IntSummaryStatistics inked =
+        IntStream.range(0, darkest.length).filter(x -> darkest[x] <= ink).summaryStatistics();
+    return inked.getCount() == 0
+        ? locate(from, to)
+        : locate(from + inked.getMin(), from + inked.getMax() + 1);
+  }
+
+  private Box locate(int from, int to) {
     int i = 0;
     while (i + 1 < lines.size() && starts[i + 1] <= (from + to) / 2) {
       i++;
     }
     TextLine line = lines.get(i);
-    double left = Math.min(line.right() - 1, Math.max(line.left(), pageX(i, from)));
-    double right = Math.max(left + 1, Math.min(line.right(), pageX(i, to)));
-    // A line reader is vague about where a word ends, and the glyphs are not.
-    return line.glyphs().stream()
-        .filter(glyph -> glyph.centre().x() >= left && glyph.centre().x() <= right)
-        .reduce(Box::union)
-        .map(ink -> line.box(Math.max(left, ink.x()), Math.min(right, ink.right())))
-        .orElseGet(() -> line.box(left, right));
+    double left = pageX(i, Math.max(from, starts[i]));
+    return line.box(left, Math.max(left + 1, pageX(i, Math.min(to, starts[i + 1] - GAP))));
   }
 
   private double pageX(int index, double column) {

@@ -1,17 +1,24 @@
 package dev.scanwash.page.layout;
 
+import static java.util.Comparator.comparingDouble;
+
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Point;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A stretch of text with no wide gap in it.
  *
- * @param glyphs empty if it was not found glyph by glyph
  * @param height that of its capitals and digits, in pixels
+ * @param chance that it is print
  */
-public record TextLine(List<Box> glyphs, double left, double right, Curve baseline, double height) {
+public record TextLine(double left, double right, Curve baseline, double height, double chance) {
+  /** The height of capitals on a straightened page, in pixels. Every later step relies on it. */
+  public static final int TEXT_HEIGHT = 20;
+
   /** The room that a reader is given above the capitals and below the baseline, in text heights. */
   public static final double HEADROOM = 0.38;
 
@@ -20,62 +27,42 @@ public record TextLine(List<Box> glyphs, double left, double right, Curve baseli
   /** The room at each end, in text heights. Tesseract reads much more as a quote or a full stop. */
   public static final double MARGIN = 0.2;
 
-  /**
-   * A foot this far off the baseline counts half, which leaves descenders out. In glyph heights.
-   */
-  private static final double FOOT_TOLERANCE = 0.08;
-
-  /** What a slope costs, in squared glyph heights: a short word stays level. */
-  private static final double SLOPE_PENALTY = 3;
-
-  /** A line may bend once it is about this many glyph heights long. */
-  private static final double BEND_LENGTH = 7;
-
-  /** The share of a line's glyphs that are no taller than its capitals. */
-  private static final double CAPITALS_QUANTILE = 0.8;
-
-  /** The least height of a line against its glyphs', should the baseline miss them. */
-  private static final double LEAST_HEIGHT = 0.6;
-
-  /** Fewer glyphs may be specks that happen to line up. */
-  private static final int WORD_GLYPHS = 4;
-
   /** Lines shorter than this many text heights have no slope worth trusting. */
   public static final double LONG = 4;
 
-  /** Fits a baseline to the feet of some glyphs. */
-  public static TextLine through(List<Box> glyphs) {
-    Box bounds = glyphs.stream().reduce(Box::union).orElseThrow();
-    double size = quantile(glyphs.stream().mapToDouble(Box::height), 0.5);
-    List<Point> feet =
-        glyphs.stream().map(glyph -> new Point(glyph.centre().x(), glyph.bottom())).toList();
-    Curve baseline =
-        Curve.fit(
-            feet,
-            FOOT_TOLERANCE * size,
-            SLOPE_PENALTY * size * size,
-            Math.pow(BEND_LENGTH * size, 4));
-    double height =
-        quantile(
-            glyphs.stream().mapToDouble(glyph -> baseline.at(glyph.centre().x()) - glyph.y()),
-            CAPITALS_QUANTILE);
-    return new TextLine(
-        glyphs, bounds.x(), bounds.right(), baseline, Math.max(height, LEAST_HEIGHT * size));
+  private static final double SHORTEST_AMOUNT = 2.5;
+  private static final double SURE = 0.8;
+
+  /** The reach of the fit to a line's middle, in text heights. Paper bends no more sharply. */
+  private static final double STIFFNESS = 2.5;
+
+  public static TextLine level(double left, double right, double baseline, double height) {
+    return new TextLine(left, right, Curve.level(baseline), height, 1);
   }
 
-  private static double quantile(DoubleStream values, double share) {
-    double[] sorted = values.sorted().toArray();
-    return sorted[(int) Math.round(share * (sorted.length - 1))];
+  /** The line through some points half way up its capitals, which go from left to right. */
+  public static TextLine through(
+      List<Point> middles, double left, double right, double height, double slope, double chance) {
+    List<Point> feet =
+        middles.stream().map(point -> new Point(point.x(), point.y() + height / 2)).toList();
+    return new TextLine(
+        left, right, Curve.through(feet, STIFFNESS * height, slope), height, chance);
+  }
+
+  public double slope(double x) {
+    double inside = Math.max(left, Math.min(right, x));
+    return baseline.at(inside + 0.5) - baseline.at(inside - 0.5);
+  }
+
+  /** The box around its capitals. */
+  public Box bounds() {
+    double half = (left + right) / 2;
+    return box(left, half).union(box(half, right));
   }
 
   /** The length in text heights: about two thirds of the number of characters. */
   public double ems() {
     return (right - left) / height;
-  }
-
-  /** Whether it has enough glyphs to vouch for its own slope and darkness. */
-  public boolean isWord() {
-    return glyphs.size() >= WORD_GLYPHS;
   }
 
   /** Half way up the capitals. */
@@ -95,8 +82,60 @@ public record TextLine(List<Box> glyphs, double left, double right, Curve baseli
             new Point(to, middle(to) - height / 2), new Point(to, middle(to) + height / 2)));
   }
 
-  TextLine spanning(double from, double to) {
-    return new TextLine(glyphs, Math.min(left, from), Math.max(right, to), baseline, height);
+  /**
+   * Whether it must hold text: it is as long as an amount, and is not a logo or a row of stars,
+   * which are larger or less sure.
+   */
+  public boolean isPlainlyPrint() {
+    return ems() >= SHORTEST_AMOUNT && chance >= SURE && height <= 1.5 * TEXT_HEIGHT;
+  }
+
+  /** Whether its middle runs through a box. */
+  public boolean crosses(Box box) {
+    if (box.right() <= left || box.x() >= right) {
+      return false;
+    }
+    double y = middle(box.centre().x());
+    return y >= box.y() && y <= box.bottom();
+  }
+
+  /** The same line with other ends. */
+  public TextLine between(double from, double to) {
+    return new TextLine(from, to, baseline, height, chance);
+  }
+
+  TextLine trimmed(int above, int below) {
+    double[] raised = Arrays.stream(baseline.heights()).map(y -> y - below).toArray();
+    return new TextLine(
+        left,
+        right,
+        new Curve(baseline.origin(), baseline.step(), raised),
+        height - above - below,
+        chance);
+  }
+
+  TextLine joinedTo(TextLine next) {
+    List<Point> both =
+        Stream.concat(middles().stream(), next.middles().stream())
+            .sorted(comparingDouble(Point::x))
+            .toList();
+    double mean = (height * ems() + next.height * next.ems()) / (ems() + next.ems());
+    return through(
+        both,
+        left,
+        Math.max(right, next.right),
+        mean,
+        slope(right),
+        (ems() > next.ems() ? this : next).chance);
+  }
+
+  /** Points half way up its capitals, about one for each character. */
+  private List<Point> middles() {
+    int steps = (int) Math.ceil(1.5 * ems());
+    return IntStream.rangeClosed(0, steps)
+        .mapToDouble(i -> left + (right - left) * i / steps)
+        .mapToObj(x -> new Point(x, middle(x)))
+        .toList();
   }
 
   /** The height of what a reader is given, in the page's pixels. */

@@ -1,7 +1,7 @@
 package dev.scanwash.training.dataset;
 
 import dev.scanwash.model.core.GreyImage;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Box;
 import java.util.BitSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
  */
 final class BarePaper {
   /** A word's box may lack a sign beside it, or an accent above. In pixels. */
-  private static final int BESIDE = Lines.TEXT_HEIGHT;
+  private static final int BESIDE = TextLine.TEXT_HEIGHT;
 
   private static final int ABOVE = 4;
 

@@ -3,6 +3,7 @@ package dev.scanwash.training.dataset;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
+import dev.scanwash.fields.parse.Row;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;
@@ -10,9 +11,10 @@ import dev.scanwash.model.core.Sha256;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.RowSource;
 import dev.scanwash.training.synthetic.Damage;
+import dev.scanwash.training.synthetic.HardWear;
+import dev.scanwash.training.synthetic.SyntheticLines;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Homography;
-import dev.scanwash.vision.Lighting;
 import dev.scanwash.vision.Resampling;
 import java.io.IOException;
 import java.util.Collections;
@@ -130,32 +132,31 @@ final class LineFiles implements LineSource, RowSource {
     Homography framing =
         Homography.shift(-line.left(), -line.top())
             .then(Homography.of(across, 0, left, 0, down, top, 0, 0, 1));
-    GreyImage image =
-        worsened(
-            Resampling.warp(line.surroundings(), framing, width, HEIGHT, GreyImage.WHITE), random);
-    return new Line(
-        image,
-        left,
-        top + 0.4 * random.nextGaussian(),
-        line.width() * across,
-        line.height() * down * random.nextDouble(0.97, 1.03),
-        line.text());
+    var framed =
+        new Line(
+            Resampling.warp(line.surroundings(), framing, width, HEIGHT, GreyImage.WHITE),
+            left,
+            top + 0.4 * random.nextGaussian(),
+            line.width() * across,
+            line.height() * down * random.nextDouble(0.95, 1.05),
+            line.text());
+    return framed.with(worsened(framed, random), line.text());
   }
 
-  private static GreyImage worsened(GreyImage image, RandomGenerator random) {
-    int treatment = random.nextInt(20);
-    if (treatment < 3) {
-      return Damage.wear(image, random.nextDouble(0.8), random);
-    } else if (treatment >= 10) {
-      return image;
-    }
-    GreyImage even =
-        Lighting.even(
-            Damage.photograph(
-                Damage.shade(image, random.nextDouble(), random),
-                random.nextDouble(0.3, 1),
-                random));
-    return Lighting.deepen(even, 1 + (Lighting.gain(even) - 1) * random.nextDouble(0.5, 1));
+  private static GreyImage worsened(Line line, RandomGenerator random) {
+    GreyImage image = line.surroundings();
+    return switch (random.nextInt(10)) {
+      case 0 -> Damage.wear(image, random.nextDouble(0.8), random);
+      case 1 ->
+          SyntheticLines.evened(
+              line,
+              Damage.photograph(
+                  Damage.shade(image, random.nextDouble(), random),
+                  random.nextDouble(0.3, 1),
+                  random));
+      case 2, 3, 4, 5 -> SyntheticLines.evened(line, new HardWear(1, random).captured(image));
+      default -> image;
+    };
   }
 
   private static double fittingScale(Line line) {

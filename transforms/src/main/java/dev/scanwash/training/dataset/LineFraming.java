@@ -4,10 +4,9 @@ import static java.util.Comparator.comparingDouble;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.train.LineSource;
-import dev.scanwash.page.layout.Ink;
-import dev.scanwash.page.layout.Lines;
 import dev.scanwash.page.layout.Strip;
 import dev.scanwash.page.layout.TextLine;
+import dev.scanwash.training.labels.Ink;
 import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Filters;
@@ -43,22 +42,35 @@ final class LineFraming {
     return new LineSource.Line(strip, 0, ROW_PADDING, strip.width(), height, row.text());
   }
 
+  /** Most glyphs stand on the baseline, and a fifth of them reach as high as capitals. */
+  private static TextLine levelThrough(List<Box> glyphs) {
+    Box all = glyphs.stream().reduce(Box::union).orElseThrow();
+    int baseline =
+        glyphs.stream().mapToInt(Box::bottom).sorted().toArray()[(glyphs.size() - 1) / 2];
+    int top = glyphs.stream().mapToInt(Box::y).sorted().toArray()[glyphs.size() / 5];
+    return TextLine.level(all.x(), all.right(), baseline, baseline - top);
+  }
+
   /** The line in a label's box, unless it is too odd to frame. */
   static Optional<LineSource.Line> ofBox(GreyImage page, Box box, String text) {
     GreyImage part = box.grown(2).of(page);
     List<Box> glyphs =
         Ink.glyphs(
-            Regions.blobs(Ink.mask(Filters.blur(part, 0.9), Lines.TEXT_HEIGHT, 25)),
+            Regions.blobs(Ink.mask(Filters.blur(part, 0.9), TextLine.TEXT_HEIGHT, 25)),
             0.35 * box.height(),
             part.height());
     if (glyphs.isEmpty() || text.isBlank()) {
       return Optional.empty();
     }
-    TextLine line = TextLine.through(glyphs);
+    TextLine line = levelThrough(glyphs);
+    // On a line that slopes, the glyphs at one end or the other are off the level.
+    long standing =
+        glyphs.stream()
+            .filter(
+                glyph -> Math.abs(glyph.bottom() - line.baseline().at(0)) < 0.15 * line.height())
+            .count();
     boolean framed =
-        line.right() - line.left() > 0.6 * box.width() - 8
-            && Math.abs(line.middle(line.left()) - line.middle(line.right()))
-                < 0.25 * line.height();
+        line.right() - line.left() > 0.6 * box.width() - 8 && 2 * standing >= glyphs.size();
     if (!framed || line.height() < SHORTEST || box.width() > WIDEST) {
       return Optional.empty();
     }

@@ -8,15 +8,18 @@ import dev.scanwash.model.infer.Generator;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.page.clean.ModelCleaner;
+import dev.scanwash.page.layout.LineFinder;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.read.Settings;
 import java.util.List;
 
 /**
- * A bundle at work on straightened pages: its generator, and an engine with its reader. It serves
- * one thread.
+ * A bundle at work on straightened pages: its generator, its line finder, and an engine with its
+ * reader. It serves one thread.
  */
 public final class LoadedModel implements AutoCloseable {
   private final Generator generator;
+  private final LineFinder finder;
   private final OcrEngine engine;
   private final boolean locatesWords;
 
@@ -24,10 +27,15 @@ public final class LoadedModel implements AutoCloseable {
     engine = settings.ocr().open(settings.lang(), bundle);
     locatesWords = settings.ocr().locatesWords();
     generator = new Generator(bundle, settings.device().forWorker(0));
+    finder = new LineFinder(bundle, settings.device().forWorker(0));
   }
 
   public GreyImage clean(GreyImage page) {
     return new ModelCleaner(generator).clean(page);
+  }
+
+  public List<TextLine> lines(GreyImage page, GreyImage cleaned) {
+    return finder.find(page, cleaned);
   }
 
   public OcrEngine engine() {
@@ -45,16 +53,19 @@ public final class LoadedModel implements AutoCloseable {
    * What it reads of a straightened page, without the help of any engine that it is paired with.
    */
   public Reading readAlone(GreyImage page) {
-    return engine.student().read(page, clean(page));
+    GreyImage cleaned = clean(page);
+    return engine.student().read(page, cleaned, lines(page, cleaned));
   }
 
   private Reading read(GreyImage page) {
-    return engine.read(page, clean(page));
+    GreyImage cleaned = clean(page);
+    return engine.read(page, cleaned, lines(page, cleaned));
   }
 
   @Override
   public void close() {
     engine.close();
+    finder.close();
     generator.close();
   }
 }

@@ -1,8 +1,8 @@
 package dev.scanwash.training.dataset;
 
 import dev.scanwash.model.core.GreyImage;
-import dev.scanwash.page.layout.Ink;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.TextLine;
+import dev.scanwash.training.labels.Ink;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Regions;
 import java.util.Arrays;
@@ -53,9 +53,9 @@ final class PaperScraps {
   private static List<Box> likelyPrint(GreyImage page) {
     List<Box> glyphs =
         Ink.glyphs(
-            Regions.blobs(Ink.mask(page, Lines.TEXT_HEIGHT, 30)),
-            0.45 * Lines.TEXT_HEIGHT,
-            3 * Lines.TEXT_HEIGHT);
+            Regions.blobs(Ink.mask(page, TextLine.TEXT_HEIGHT, 30)),
+            0.45 * TextLine.TEXT_HEIGHT,
+            3 * TextLine.TEXT_HEIGHT);
     return glyphs.stream().map(glyph -> glyph.grown(5)).toList();
   }
 }

@@ -6,6 +6,7 @@ import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.net.Preprocessing;
 import dev.scanwash.model.net.ReaderWeights;
 import dev.scanwash.model.train.DamageSource;
+import dev.scanwash.model.train.LineMapSource;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
@@ -19,6 +20,7 @@ import dev.scanwash.training.synthetic.KnownDamage;
 import dev.scanwash.training.synthetic.Prose;
 import dev.scanwash.training.synthetic.SyntheticLines;
 import dev.scanwash.training.synthetic.SyntheticPatches;
+import dev.scanwash.training.synthetic.SyntheticScenes;
 import dev.scanwash.training.synthetic.Typefaces;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +63,12 @@ public record ReceiptData(
   @Override
   public ReaderWeights stockReader() {
     return TrainedData.english().weights().orElseThrow();
+  }
+
+  @Override
+  public LineMapSource lineMaps() {
+    return new SyntheticScenes(
+        typefaces, LinedPageFiles.open(files.work().child(TrainingFiles.LINED)));
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.scanwash.ocr.Word;
 import dev.scanwash.ocr.engine.TesseractEngine;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.read.Settings;
 import dev.scanwash.training.labels.LabelSource;
 import dev.scanwash.training.labels.PageLabels;
@@ -79,7 +80,8 @@ public final class RowLabeller implements AutoCloseable {
                         ? settings
                         : settings.withOcr(TesseractEngine.factory(Languages.BUILT_IN), known)));
     GreyImage cleaned = readers.student.clean(page);
-    Reading reading = readers.student.engine().student().read(page, cleaned);
+    List<TextLine> lines = readers.student.lines(page, cleaned);
+    Reading reading = readers.student.engine().student().read(page, cleaned, lines);
     PageLabels labels =
         published.isEmpty() && readers.teacher.isPresent()
             ? new PageLabels(
@@ -90,7 +92,7 @@ public final class RowLabeller implements AutoCloseable {
                 published.isEmpty() ? LabelSource.ENGINE : LabelSource.PUBLISHER,
                 published,
                 reading.words());
-    return files.addRows(page, cleaned, corrected.over(labels), alphabet, weight);
+    return files.addRows(page, lines, corrected.over(labels), alphabet, weight);
   }
 
   private Readers open(Settings chosen) {

@@ -10,9 +10,11 @@ import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PatchSource;
 import dev.scanwash.model.train.RowSource;
 import dev.scanwash.ocr.Word;
+import dev.scanwash.ocr.paddle.PaddleDetector;
 import dev.scanwash.page.clean.Preprocessor;
 import dev.scanwash.page.clean.Tile;
 import dev.scanwash.page.clean.Tiling;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.training.labels.PageLabels;
 import dev.scanwash.vision.Lighting;
 import java.io.IOException;
@@ -35,6 +37,7 @@ public record TrainingFiles(Folder work) {
   static final String BOXES = "boxes";
   static final String ROWS = "rows";
   static final String GUIDES = "guides";
+  static final String LINED = "lined";
 
   /** Adds the tiles of a page that are not blank to a domain, and counts them. */
   public int addTiles(String domain, GreyImage page, Preprocessing preprocessing)
@@ -71,11 +74,11 @@ public record TrainingFiles(Folder work) {
    *     badly counts up to twice that
    */
   public int addRows(
-      GreyImage page, GreyImage cleaned, PageLabels labels, Alphabet alphabet, double weight)
+      GreyImage page, List<TextLine> lines, PageLabels labels, Alphabet alphabet, double weight)
       throws IOException {
     GreyImage flat = Lighting.flatten(page);
     List<PageLabels.Row> rows =
-        labels.rows(cleaned).stream()
+        labels.rows(lines).stream()
             .map(row -> new PageLabels.Row(row.lines(), LatinScript.asRead(row.text())))
             .filter(row -> alphabet.canSpell(row.text()))
             .toList();
@@ -95,6 +98,11 @@ public record TrainingFiles(Folder work) {
       }
     }
     return rows.size();
+  }
+
+  /** Adds a page as it lies, with the lines that a teacher finds on it. */
+  public void addLines(GreyImage scan, PaddleDetector teacher) throws IOException {
+    LinedPageFiles.store(work.child(LINED), scan, teacher);
   }
 
   /** Patches of a domain, or nothing if no page of it had print. */

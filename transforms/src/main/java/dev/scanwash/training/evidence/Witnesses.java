@@ -7,15 +7,17 @@ import dev.scanwash.ocr.engine.PaddleEngine;
 import dev.scanwash.ocr.engine.TesseractEngine;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
 import dev.scanwash.ocr.tesseract.Languages;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.read.LonePage;
 import dev.scanwash.read.Settings;
 import dev.scanwash.training.dataset.LoadedModel;
 import dev.scanwash.training.labels.Teacher;
 import dev.scanwash.vision.Lighting;
 import java.io.IOException;
+import java.util.List;
 
 /**
- * PaddleOCR and Tesseract as they come. The shipped model helps PaddleOCR to find print, so no run
+ * PaddleOCR and Tesseract as they come. The shipped model helps them to find print, so no run
  * changes what they say. They serve one thread.
  */
 public final class Witnesses implements AutoCloseable {
@@ -39,9 +41,10 @@ public final class Witnesses implements AutoCloseable {
   /** What they make of a straightened page. */
   public Testimony hear(GreyImage page, Teacher.Cache cache) throws IOException {
     GreyImage cleaned = shipped.clean(page);
+    List<TextLine> lines = shipped.lines(page, cleaned);
     return Testimony.of(
-        teacher.read(page, cleaned, shipped.engine().student().read(page, cleaned), cache),
-        second.read(page, Lighting.flatten(page)),
+        teacher.read(page, cleaned, shipped.engine().student().read(page, cleaned, lines), cache),
+        second.read(page, Lighting.flatten(page), lines),
         LonePage.codes(page));
   }
 

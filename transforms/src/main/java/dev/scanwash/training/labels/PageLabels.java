@@ -3,8 +3,6 @@ package dev.scanwash.training.labels;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.net.Crnn;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.page.layout.Ink;
-import dev.scanwash.page.layout.Lines;
 import dev.scanwash.page.layout.Rows;
 import dev.scanwash.page.layout.Strip;
 import dev.scanwash.page.layout.TextLine;
@@ -50,15 +48,15 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
   private static final double SEEN_SHARE = 0.85;
 
   /** The box of a level word is no taller, in pixels. */
-  private static final int TALLEST_LEVEL = 3 * Lines.TEXT_HEIGHT;
+  private static final int TALLEST_LEVEL = 3 * TextLine.TEXT_HEIGHT;
 
   /** Lines that a reader gets side by side, and their text. */
   public record Row(List<TextLine> lines, String text) {}
 
-  /** The parts of a cleaned page's rows whose text is known. */
-  public List<Row> rows(GreyImage cleaned) {
+  /** The parts of the page's rows whose text is known. */
+  public List<Row> rows(List<TextLine> lines) {
     List<Row> known = new ArrayList<>();
-    for (List<Segment> row : Segment.of(Rows.of(Lines.find(cleaned)), labels, reading)) {
+    for (List<Segment> row : Segment.of(Rows.of(lines), labels, reading)) {
       var run = new Row(List.of(), "");
       for (Segment segment : row) {
         Optional<String> text = source.text(segment).filter(unused -> fits(segment.lines()));
@@ -129,7 +127,7 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
     GreyImage guide = GreyImage.filled(flat.width(), flat.height(), GreyImage.WHITE);
     print().forEach(word -> paint(guide, surroundings(word), (x, y) -> UNKNOWN));
     GreyImage soft = Filters.blur(flat, 1);
-    GreyImage ink = Ink.mask(soft, Lines.TEXT_HEIGHT, FAINTEST_STROKE);
+    GreyImage ink = Ink.mask(soft, TextLine.TEXT_HEIGHT, FAINTEST_STROKE);
     GreyImage darkest = Filters.darkest(soft, 3, 3);
     printed().stream()
         .filter(
@@ -149,7 +147,7 @@ public record PageLabels(LabelSource source, List<Word> labels, List<Word> readi
   }
 
   private static Box surroundings(Box word) {
-    int beside = (int) (BESIDE_A_WORD * Lines.TEXT_HEIGHT);
+    int beside = (int) (BESIDE_A_WORD * TextLine.TEXT_HEIGHT);
     int above = (int) (ABOVE_A_WORD * word.height());
     return new Box(
         word.x() - beside, word.y() - above, word.width() + 2 * beside, word.height() + 2 * above);

@@ -2,9 +2,9 @@ package dev.scanwash.training.labels;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Reading;
-import dev.scanwash.ocr.line.LineByLine;
+import dev.scanwash.ocr.paddle.PaddleDetector;
 import dev.scanwash.ocr.paddle.PaddleRecogniser;
-import dev.scanwash.ocr.paddle.PaddleTextDetector;
+import dev.scanwash.vision.Filters;
 import java.io.IOException;
 import java.util.function.Supplier;
 
@@ -19,7 +19,7 @@ public final class Teacher implements AutoCloseable {
   /** Seeing less than this share of a model's words, by their length, calls for a second look. */
   private static final double ENOUGH_SEEN = 0.9;
 
-  private final PaddleTextDetector detector = new PaddleTextDetector();
+  private final PaddleDetector detector = new PaddleDetector();
   private final PaddleRecogniser recogniser;
 
   /** Where the first look at a page may be kept, because it takes longer than all the rest. */
@@ -42,17 +42,12 @@ public final class Teacher implements AutoCloseable {
    */
   public Reading read(GreyImage page, GreyImage cleaned, Reading reading, Cache cache)
       throws IOException {
-    Reading first = cache.get(() -> new LineByLine(detector, recogniser).read(page));
+    Reading first = cache.get(() -> recogniser.readPage(detector.find(page), page));
     if (seen(first) >= ENOUGH_SEEN * seen(reading)) {
       return first;
     }
     // In the mean of the two, dirt is paler, and ink that the model has wiped is still there.
-    GreyImage mean =
-        GreyImage.draw(
-            page.width(),
-            page.height(),
-            (x, y) -> Math.floorDiv(page.at(x, y) + cleaned.at(x, y), 2));
-    Reading second = new LineByLine(unused -> detector.find(cleaned), recogniser).read(mean);
+    Reading second = recogniser.readPage(detector.find(cleaned), Filters.mean(page, cleaned));
     return seen(second) > seen(first) ? second : first;
   }
 

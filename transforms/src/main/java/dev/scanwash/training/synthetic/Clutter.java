@@ -6,6 +6,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.CubicCurve2D;
 import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -26,6 +27,28 @@ final class Clutter {
       for (int line = 0; line < lines; line++) {
         canvas.fill(new Rectangle2D.Double(x, y + line * (thickness + 3), dash, thickness), 0);
       }
+    }
+  }
+
+  /** A form's rule under or through a line that stands on y = 0, and perhaps the side of a box. */
+  static void ruleThrough(Canvas canvas, double width, double height, RandomGenerator random) {
+    double thickness = random.nextDouble(1, 3);
+    double y =
+        height
+            * (random.nextInt(4) == 0
+                ? random.nextDouble(-1.3, 0)
+                : random.nextDouble(-0.15, 0.35));
+    canvas.stroke(
+        new Line2D.Double(
+            random.nextDouble(-width, width / 2),
+            y,
+            width * random.nextDouble(0.6, 2),
+            y + 2 * random.nextGaussian()),
+        thickness,
+        0);
+    if (random.nextInt(3) == 0) {
+      double x = random.nextBoolean() ? random.nextDouble(-6, -2) : width + random.nextDouble(2, 6);
+      canvas.stroke(new Line2D.Double(x, -3 * height, x, 2 * height), thickness, 0);
     }
   }
 

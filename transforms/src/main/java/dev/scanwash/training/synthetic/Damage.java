@@ -96,7 +96,7 @@ public final class Damage {
   }
 
   /** Smooth noise over an image, with features of about the given size in pixels. */
-  private static GreyImage field(GreyImage like, int size, RandomGenerator random) {
+  static GreyImage field(GreyImage like, int size, RandomGenerator random) {
     return Resampling.spread(
         GreyImage.draw(
             like.width() / size + 2, like.height() / size + 2, (x, y) -> random.nextInt(256)),

@@ -6,6 +6,7 @@ import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.LatinScript;
 import dev.scanwash.model.train.LineSource;
 import dev.scanwash.model.train.PrintSource;
+import dev.scanwash.page.layout.Evening;
 import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Lighting;
@@ -28,6 +29,9 @@ public record SyntheticLines(Prose prose, Typefaces typefaces) implements PrintS
 
   private static final double FOREIGN = 0.07;
 
+  /** The share of the damaged lines that get hard wear. */
+  private static final double HARD = 0.6;
+
   /** What a line is printed with, and what gives its words. */
   private record Style(Printer printer, Supplier<String> tokens, boolean isBook) {}
 
@@ -37,8 +41,7 @@ public record SyntheticLines(Prose prose, Typefaces typefaces) implements PrintS
     Print print = print(style, frame, random);
     double severity = style.isBook && random.nextBoolean() ? 0 : random.nextDouble();
     LineSource.Line line = print.line();
-    return new Print(
-        line.with(damaged(line.surroundings(), severity, random), line.text()), print.ideal());
+    return new Print(line.with(damaged(line, severity, random), line.text()), print.ideal());
   }
 
   @Override
@@ -65,16 +68,18 @@ public record SyntheticLines(Prose prose, Typefaces typefaces) implements PrintS
             frame.left() + TextLine.MARGIN * height,
             frame.top() + (1 + TextLine.HEADROOM) * height);
     view.scale(width / printer.width(text, height), 1);
+    // The finder is a little off, and few photos are square.
+    view.translate(0, 0.035 * height * random.nextGaussian());
+    view.shear(0.05 * random.nextGaussian(), 0);
     var printed = new Canvas(frame.surroundings().width(), frame.surroundings().height(), view);
     var ideal = new Canvas(frame.surroundings().width(), frame.surroundings().height(), view);
-    // In a line without capitals, the line finder takes shorter letters for them.
-    double size =
-        text.chars().noneMatch(c -> Character.isUpperCase(c) || Character.isDigit(c))
-            ? random.nextDouble(1, 1.15)
-            : 1;
+    double size = Math.exp(0.06 * random.nextGaussian());
     Printer sized = printer.widened(1 / size);
     printed.fill(sized.printed(text, 0, 0, size * height), 0);
     ideal.fill(sized.ideal(text, 0, 0, size * height), 0);
+    if (random.nextInt(7) == 0) {
+      Clutter.ruleThrough(printed, width, height, random);
+    }
     for (int side : new int[] {-1, 1}) {
       if (random.nextBoolean()) {
         Shape neighbour =
@@ -155,7 +160,8 @@ public record SyntheticLines(Prose prose, Typefaces typefaces) implements PrintS
     return text;
   }
 
-  private static GreyImage damaged(GreyImage print, double severity, RandomGenerator random) {
+  private static GreyImage damaged(LineSource.Line line, double severity, RandomGenerator random) {
+    GreyImage print = line.surroundings();
     if (severity == 0) {
       return Filters.blur(print, random.nextDouble(0.8));
     }
@@ -163,6 +169,24 @@ public record SyntheticLines(Prose prose, Typefaces typefaces) implements PrintS
     Clutter.scatter(marks, print.width(), print.height(), random);
     GreyImage worn =
         Damage.overlay(Damage.wear(print, severity, random), marks.image(), random.nextDouble());
-    return Lighting.flatten(Damage.photograph(worn, random.nextDouble(), random));
+    return evened(
+        line,
+        random.nextDouble() < HARD
+            ? hard(Overprint.on(Damage.wear(print, severity / 2, random), random), random)
+            : Damage.photograph(worn, random.nextDouble(), random));
+  }
+
+  private static GreyImage hard(GreyImage print, RandomGenerator random) {
+    return new HardWear(1, random).captured(print);
+  }
+
+  /** A line's surroundings after some wear, as the steps before the generator would leave them. */
+  public static GreyImage evened(LineSource.Line frame, GreyImage worn) {
+    double height = frame.height() / (1 + TextLine.HEADROOM + TextLine.FOOTROOM);
+    double baseline = frame.top() + (1 + TextLine.HEADROOM) * height;
+    return Lighting.flatten(
+        Evening.of(
+            worn,
+            List.of(TextLine.level(frame.left(), frame.left() + frame.width(), baseline, height))));
   }
 }

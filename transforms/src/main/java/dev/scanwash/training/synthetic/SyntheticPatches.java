@@ -3,12 +3,15 @@ package dev.scanwash.training.synthetic;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.train.PairSource;
 import dev.scanwash.model.train.PatchSource;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.Evening;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Lighting;
+import dev.scanwash.vision.Regions;
 import dev.scanwash.vision.Resampling;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Rectangle2D;
+import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 
@@ -20,6 +23,9 @@ import java.util.random.RandomGenerator;
  */
 public record SyntheticPatches(PatchSource paper) implements PairSource {
   private static final Typefaces TYPEFACES = Typefaces.builtIn();
+
+  /** The share of the patches that get hard wear. */
+  private static final double HARD = 0.4;
 
   public static final SyntheticPatches ON_WHITE =
       new SyntheticPatches((random, side) -> GreyImage.filled(side, side, GreyImage.WHITE));
@@ -63,6 +69,11 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
           GreyImage.draw(
               side, side, (x, y) -> onPaper.test(x, y) ? print.clean().at(x, y) : GreyImage.WHITE);
     }
+    if (random.nextDouble() < HARD) {
+      return new Pair(
+          Lighting.flatten(Evening.of(new HardWear(1, random).captured(page), lines(wanted))),
+          wanted);
+    }
     if (random.nextDouble() < 0.6) {
       page =
           Damage.photograph(
@@ -78,6 +89,17 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
             : Lighting.gain(even);
     GreyImage flat = Lighting.deepen(even, 1 + (gain - 1) * Math.min(1, random.nextDouble(1.6)));
     return new Pair(random.nextInt(5) == 0 ? withShowThrough(flat, random) : flat, wanted);
+  }
+
+  /** Roughly where the lines of an ideal patch are. */
+  private static List<TextLine> lines(GreyImage ideal) {
+    return Regions.blobs(
+            Filters.darkest(ideal, TextLine.TEXT_HEIGHT, 1).map(grey -> grey < 128 ? 1 : 0))
+        .stream()
+        .map(Regions.Blob::box)
+        .filter(box -> box.height() > TextLine.TEXT_HEIGHT / 2)
+        .map(box -> TextLine.level(box.x(), box.right(), box.bottom(), box.height()))
+        .toList();
   }
 
   /** Leaves part of some patches bare, for most of a page's dirt lies where there is no print. */
@@ -111,7 +133,7 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
     var printed = new Canvas(side, side, view);
     var ideal = new Canvas(side, side, view);
     Printer printer = Printer.random(TYPEFACES, random);
-    double usual = Lines.TEXT_HEIGHT * size(random);
+    double usual = TextLine.TEXT_HEIGHT * size(random);
     double leading = usual * random.nextDouble(0.3, 1.0);
     for (double top = -random.nextDouble(usual); top < side; top += leading) {
       int kind = random.nextInt(40);
@@ -135,7 +157,7 @@ public record SyntheticPatches(PatchSource paper) implements PairSource {
         printed.fill(printer.printed("*".repeat(side / 6), -10, top, usual), 0);
       } else {
         double height =
-            kind < 8 && usual < 1.5 * Lines.TEXT_HEIGHT
+            kind < 8 && usual < 1.5 * TextLine.TEXT_HEIGHT
                 ? usual * random.nextDouble(1.3, 2.2)
                 : usual;
         top += height;

@@ -3,7 +3,7 @@ package dev.scanwash.training.synthetic;
 import static java.util.stream.Collectors.joining;
 
 import dev.scanwash.model.core.GreyImage;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Homography;
 import dev.scanwash.vision.Point;
@@ -16,7 +16,7 @@ import java.util.random.RandomGenerator;
 
 /** A made-up receipt and its true text. The same seed gives the same receipt. */
 public record SyntheticReceipt(GreyImage image, String text) {
-  private static final double HEIGHT = Lines.TEXT_HEIGHT;
+  private static final double HEIGHT = TextLine.TEXT_HEIGHT;
   private static final double PITCH = 1.8 * HEIGHT;
   private static final int MARGIN = 40;
 

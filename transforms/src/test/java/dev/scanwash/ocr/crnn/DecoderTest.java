@@ -26,6 +26,27 @@ class DecoderTest {
   }
 
   @Test
+  void twoLinesOfARowNeverRunIntoOneWord() {
+    Alphabet alphabet = LatinScript.alphabet();
+    String steps = "a____1";
+    float[] chances = new float[steps.length() * alphabet.size()];
+    for (int i = 0; i < steps.length(); i++) {
+      chances[
+              i * alphabet.size()
+                  + (steps.charAt(i) == '_'
+                      ? alphabet.blank()
+                      : alphabet.symbols().indexOf(steps.substring(i, i + 1)))] =
+          1;
+    }
+    var decoder = new Decoder(alphabet);
+    decoder.part(chances, 0, 15);
+
+    assertThat(decoder.words(List.of(chances)).get(0))
+        .extracting(Word::text)
+        .containsExactly("a", "1");
+  }
+
+  @Test
   void repeatsMergeUnlessABlankPartsThemAndSpacesPartWords() {
     assertThat(decode("1", "1", "_", "1", " ", " ", "a"))
         .extracting(Word::text, Word::confidence, Word::box)

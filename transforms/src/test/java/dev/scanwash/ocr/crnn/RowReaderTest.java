@@ -13,7 +13,7 @@ import dev.scanwash.model.net.Crnn;
 import dev.scanwash.model.net.ReaderLayout;
 import dev.scanwash.model.net.ReaderWeights;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.Found;
 import dev.scanwash.page.layout.Rows;
 import dev.scanwash.page.layout.Strip;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
@@ -27,7 +27,7 @@ class RowReaderTest {
   private static final ReaderWeights LATIN = Bundle.shipped().reader().orElseThrow();
   private static final GreyImage PAGE = Lighting.flatten(SyntheticReceipt.clean(2, 4).image());
   private static final List<RowImage> ROWS =
-      Rows.of(Lines.find(PAGE)).stream()
+      Rows.of(Found.lines(PAGE)).stream()
           .map(row -> new Strip(row, Crnn.LINE_HEIGHT).draw(PAGE))
           .map(strip -> new RowImage(strip, strip))
           .toList();

@@ -19,7 +19,7 @@ class CommandEngineTest {
 
   private static Reading read(double seconds, String... words) {
     try (OcrEngine engine = new CommandEngine.Program(List.of(words), seconds).open("deu")) {
-      return engine.read(PAGE, PAGE);
+      return engine.read(PAGE, PAGE, List.of());
     }
   }
 

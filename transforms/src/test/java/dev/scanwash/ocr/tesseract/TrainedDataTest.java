@@ -21,7 +21,7 @@ import dev.scanwash.model.recipe.TrainableReader;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.engine.TesseractEngine;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.Found;
 import dev.scanwash.page.layout.Rows;
 import dev.scanwash.page.layout.Strip;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
@@ -45,7 +45,7 @@ class TrainedDataTest {
       ReaderWeights readerWeights = engine.readerWeights().orElseThrow();
       Layer approximator = TrainableReader.of(readerWeights).apply(weights);
       weights.restore(readerWeights.tensors());
-      GreyImage line = new Strip(Rows.of(Lines.find(page)).get(2), Crnn.LINE_HEIGHT).draw(page);
+      GreyImage line = new Strip(Rows.of(Found.lines(page)).get(2), Crnn.LINE_HEIGHT).draw(page);
       String text = engine.readLine(line).stream().map(Word::text).collect(joining(" "));
       assertThat(text).startsWith("Date ");
       NDArray reading = approximator.apply(Tensors.of(weights.arrays(), List.of(line)));
@@ -105,12 +105,14 @@ class TrainedDataTest {
     OcrEngine.Factory factory = TesseractEngine.factory(new Languages(tessdata.toString()));
     try (OcrEngine tuned = factory.open("eng", bundle);
         OcrEngine mixed = factory.open("other+eng", bundle)) {
-      assertThat(tuned.read(page, page).text()).contains("12.50").doesNotContain("T");
-      assertThat(mixed.read(page, page).text()).startsWith("Total");
+      assertThat(tuned.read(page, page, Found.lines(page)).text())
+          .contains("12.50")
+          .doesNotContain("T");
+      assertThat(mixed.read(page, page, Found.lines(page)).text()).startsWith("Total");
     }
     Files.copy(tessdata.resolve("other.traineddata"), tessdata.resolve("eng.traineddata"));
     try (OcrEngine own = factory.open("eng", bundle)) {
-      assertThat(own.read(page, page).text()).startsWith("Total");
+      assertThat(own.read(page, page, Found.lines(page)).text()).startsWith("Total");
     }
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.Found;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Box;
 import java.util.List;
@@ -16,12 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PageLabelsTest {
   private static final GreyImage PAGE = SyntheticReceipt.of("Fresh bread rolls").image();
-  private static final Box LINE =
-      Lines.find(PAGE).get(0).glyphs().stream().reduce(Box::union).orElseThrow();
+  private static final Box LINE = Found.ink(PAGE);
 
   private static List<String> texts(LabelSource source, List<Word> labels, List<Word> reading) {
     return new PageLabels(source, labels, reading)
-        .rows(PAGE).stream().map(PageLabels.Row::text).toList();
+        .rows(Found.lines(PAGE)).stream().map(PageLabels.Row::text).toList();
   }
 
   @ParameterizedTest

@@ -8,7 +8,8 @@ import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.engine.TesseractEngine;
 import dev.scanwash.ocr.tesseract.Languages;
-import dev.scanwash.page.layout.Lines;
+import dev.scanwash.page.layout.Found;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.read.Settings;
 import dev.scanwash.score.Tally;
 import dev.scanwash.training.dataset.LoadedModel;
@@ -49,8 +50,11 @@ class ForgettingTest {
             IntStream.range(4 * i, 4 * i + 4).mapToObj(n -> PROSE.get(n % PROSE.size())).toList();
         GreyImage page = page(lines, new Printer(faces.get(i), GlyphWarp.NONE, 1, 0, 0, 1, false));
         String truth = String.join("\n", lines);
-        stock = stock.plus(Tally.of(truth, plain.read(page, page).text()));
-        tuned = tuned.plus(Tally.of(truth, model.engine().read(page, model.clean(page)).text()));
+        stock = stock.plus(Tally.of(truth, plain.read(page, page, Found.lines(page)).text()));
+        tuned =
+            tuned.plus(
+                Tally.of(
+                    truth, model.engine().read(page, model.clean(page), Found.lines(page)).text()));
       }
     }
     System.out.printf("CER on prose: stock %.2f, tuned %.2f%n", stock.cer(), tuned.cer());
@@ -60,7 +64,7 @@ class ForgettingTest {
   private static GreyImage page(List<String> lines, Printer printer) {
     var canvas = new Canvas(1250, 60 + 42 * lines.size(), new AffineTransform());
     for (int i = 0; i < lines.size(); i++) {
-      canvas.fill(printer.printed(lines.get(i), 30, 50 + 42 * i, Lines.TEXT_HEIGHT), 0);
+      canvas.fill(printer.printed(lines.get(i), 30, 50 + 42 * i, TextLine.TEXT_HEIGHT), 0);
     }
     return canvas.image();
   }

@@ -1,6 +1,7 @@
 package dev.scanwash.model.recipe.registry;
 
 import dev.scanwash.model.recipe.Adaptation;
+import dev.scanwash.model.recipe.FinderTraining;
 import dev.scanwash.model.recipe.RecipeSpec;
 import dev.scanwash.model.recipe.SyntheticPairs;
 import dev.scanwash.model.recipe.papers.Autoencoder;
@@ -18,6 +19,7 @@ public final class Recipes {
       List.of(
           Adaptation.Options.DEFAULT,
           SyntheticPairs.SPEC,
+          FinderTraining.SPEC,
           CycleGanOptions.BILSTM,
           CycleGanOptions.PATCHGAN,
           CycleGan.UNET,

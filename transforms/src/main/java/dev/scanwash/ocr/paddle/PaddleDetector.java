@@ -3,13 +3,16 @@ package dev.scanwash.ocr.paddle;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.page.clean.Tile;
 import dev.scanwash.page.clean.Tiling;
-import dev.scanwash.page.layout.LineCores;
 import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Resampling;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Finds lines of text with PP-OCRv4's detector, which marks the core of each. */
-final class Detector implements AutoCloseable {
+/**
+ * Finds lines of text with PP-OCRv4's detector, which marks the core of each. It loads when it is
+ * first needed.
+ */
+public final class PaddleDetector implements AutoCloseable {
   /** Capitals of 14 px are found as well as larger ones, in half the time. */
   private static final double SCALE = 0.7;
 
@@ -18,13 +21,10 @@ final class Detector implements AutoCloseable {
   /** Cores that are nearer than this are joined, or their boxes would share a letter. In pixels. */
   private static final int BRIDGE = 15;
 
-  private final PaddleNetwork network =
-      new PaddleNetwork(
-          PaddleWeights.DETECTOR.read(),
-          new double[] {0.485, 0.456, 0.406},
-          new double[] {0.229, 0.224, 0.225});
+  private @Nullable PaddleNetwork network;
 
-  List<TextLine> find(GreyImage page) {
+  /** The lines that run across a straightened page. */
+  public List<TextLine> find(GreyImage page) {
     GreyImage small = Resampling.scale(page, SCALE);
     return LineCores.lines(
         cores(small),
@@ -33,7 +33,7 @@ final class Detector implements AutoCloseable {
         page.height() / (double) small.height());
   }
 
-  GreyImage cores(GreyImage image) {
+  private GreyImage cores(GreyImage image) {
     return TILING.stitch(
         image.width(),
         image.height(),
@@ -43,6 +43,13 @@ final class Detector implements AutoCloseable {
   }
 
   private GreyImage chances(GreyImage tile) {
+    if (network == null) {
+      network =
+          new PaddleNetwork(
+              PaddleWeights.DETECTOR.read(),
+              new double[] {0.485, 0.456, 0.406},
+              new double[] {0.229, 0.224, 0.225});
+    }
     return network.run(
         List.of(tile),
         tile.width(),
@@ -55,6 +62,8 @@ final class Detector implements AutoCloseable {
 
   @Override
   public void close() {
-    network.close();
+    if (network != null) {
+      network.close();
+    }
   }
 }

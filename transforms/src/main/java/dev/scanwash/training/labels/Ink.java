@@ -1,4 +1,4 @@
-package dev.scanwash.page.layout;
+package dev.scanwash.training.labels;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.vision.Box;

@@ -1,6 +1,7 @@
-package dev.scanwash.page.layout;
+package dev.scanwash.ocr.paddle;
 
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Point;
 import dev.scanwash.vision.Regions;
@@ -10,8 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Makes lines of a detector's map, which marks the core of each and nothing of its glyphs. */
-public final class LineCores {
+/** Makes lines of the detector's map, which marks the core of each. */
+final class LineCores {
   /** PaddleOCR's thresholds, out of 255: for a pixel of a core, and for a core's mean. */
   private static final int MARKED = 77;
 
@@ -31,12 +32,6 @@ public final class LineCores {
 
   private static final int THINNEST = 2;
 
-  /** As in {@link TextLine}, but stiffer, for a core's middle wanders with the letters. */
-  private static final double TOLERANCE = 0.15;
-
-  private static final double SLOPE_PENALTY = 30;
-  private static final double BEND_PENALTY = 10 * Math.pow(7, 4);
-
   private LineCores() {}
 
   /**
@@ -44,7 +39,7 @@ public final class LineCores {
    *
    * @param bridge cores that are nearer than this are joined, in pixels of the map
    */
-  public static List<TextLine> lines(GreyImage chances, int bridge, double across, double down) {
+  static List<TextLine> lines(GreyImage chances, int bridge, double across, double down) {
     int[] labels =
         Regions.labels(Filters.close(chances.map(chance -> chance >= MARKED ? 1 : 0), bridge, 1));
     Map<Integer, Core> cores = new TreeMap<>();
@@ -88,22 +83,23 @@ public final class LineCores {
               * down;
       double margin = UNCLIP * length * thickness / (2 * (length + thickness));
       double height = CAPITALS * (thickness + 2 * margin);
-      List<Point> feet =
+      List<Point> middles =
           columns.entrySet().stream()
               .map(
                   column ->
                       new Point(
                           (column.getKey() + 0.5) * across,
-                          (column.getValue().getAverage() + 0.5) * down + FOOT * height))
+                          (column.getValue().getAverage() + 0.5) * down + (FOOT - 0.5) * height))
               .toList();
-      Curve baseline =
-          Curve.fit(
-              feet,
-              TOLERANCE * height,
-              SLOPE_PENALTY * height * height,
-              BEND_PENALTY * Math.pow(height, 4));
+
       double left = columns.firstKey() * across - margin;
-      return new TextLine(List.of(), left, left + length + 2 * margin, baseline, height);
+      return TextLine.through(
+          middles,
+          left,
+          left + length + 2 * margin,
+          height,
+          0,
+          chances.getAverage() / GreyImage.WHITE);
     }
   }
 }
