@@ -64,6 +64,8 @@ class SeamsTest {
     noClasses()
         .that()
         .doNotHaveSimpleName("BothEngines")
+        .and()
+        .doNotHaveSimpleName("CrnnEngine")
         .should()
         .callMethod(Vote.class, "between", Reading.class, Reading.class)
         .check(CLASSES);

@@ -3,7 +3,6 @@ package dev.scanwash.ocr;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.joining;
 
-import dev.scanwash.page.layout.TextLine;
 import dev.scanwash.vision.Box;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +30,9 @@ public record Reading(List<List<Word>> rows, int foreignLetters) {
     return rows.stream().flatMap(List::stream).toList();
   }
 
-  /** The words that lie on a line. */
-  public List<Word> wordsOn(TextLine line) {
-    return rows.stream().flatMap(List::stream).filter(word -> line.crosses(word.box())).toList();
+  /** The words in some places. */
+  public List<Word> wordsIn(Predicate<Box> places) {
+    return rows.stream().flatMap(List::stream).filter(word -> places.test(word.box())).toList();
   }
 
   /** Whether it has left out text in another script. */

@@ -79,7 +79,7 @@ record ReadStep(TimedEngines engines, Settings settings) {
     return new Read(
         reading,
         lines.stream()
-            .filter(line -> line.isPlainlyPrint() && reading.wordsOn(line).isEmpty())
+            .filter(line -> line.isPlainlyPrint() && reading.wordsIn(line::crosses).isEmpty())
             .map(TextLine::bounds)
             .toList());
   }

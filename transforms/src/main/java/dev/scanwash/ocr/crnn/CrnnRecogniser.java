@@ -26,6 +26,12 @@ public final class CrnnRecogniser implements LineRecogniser, AutoCloseable {
   private static final double FOREIGN_SHARE = 0.25;
 
   /**
+   * And if it has this confidence. Print that is blurred past reading also passes for another
+   * script.
+   */
+  private static final double FOREIGN_CONFIDENCE = 15;
+
+  /**
    * The reader puts the space between two lines this near to the middle of their gap, in pixels.
    */
   private static final int AROUND_A_GAP = 12;
@@ -102,7 +108,9 @@ public final class CrnnRecogniser implements LineRecogniser, AutoCloseable {
   private static int foreignLetters(Word word) {
     int foreign = StringUtils.countMatches(word.text(), LatinScript.FOREIGN);
     int letters = foreign + (int) word.text().chars().filter(Character::isLetter).count();
-    return foreign >= FOREIGN_SHARE * letters ? letters : 0;
+    return foreign >= FOREIGN_SHARE * letters && word.confidence() >= FOREIGN_CONFIDENCE
+        ? letters
+        : 0;
   }
 
   private static Word latinPart(Word word) {

@@ -19,7 +19,7 @@ record PageLanguage(LatinScript.Language language, double ownLetter, double stra
    * Most receipts that a reader learns from have specks and no accents, so it leans to leaving one
    * out. This undoes that, on a page that has shown some.
    */
-  private static final double EXPECTED_LETTER = 6;
+  private static final double EXPECTED_LETTER = 2.5;
 
   private static final int FEWEST_ACCENTED_WORDS = 2;
 

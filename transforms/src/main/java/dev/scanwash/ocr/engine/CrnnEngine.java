@@ -84,7 +84,7 @@ public final class CrnnEngine implements OcrEngine {
 
   @Override
   public Reading readAgain(Reading first, GreyImage uncleaned, List<TextLine> lines) {
-    return second.of(first, uncleaned, lines);
+    return Vote.between(first, second.of(first, uncleaned, lines));
   }
 
   @Override

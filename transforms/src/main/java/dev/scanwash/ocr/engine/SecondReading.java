@@ -39,9 +39,10 @@ final class SecondReading implements AutoCloseable {
   /** A part of a line, and the confidence of what was read there. */
   private record Doubt(TextLine print, double confidence) {}
 
+  /** What it reads in the doubtful places of a first reading. */
   Reading of(Reading first, GreyImage uncleaned, List<TextLine> lines) {
     if (first.hasForeignText() || first.rows().isEmpty()) {
-      return first;
+      return new Reading(List.of());
     }
     List<TextLine> chosen = new ArrayList<>();
     double left =
@@ -50,7 +51,7 @@ final class SecondReading implements AutoCloseable {
             MOST_BUDGET - FIRST_COST * lines.stream().mapToDouble(TextLine::ems).sum());
     for (Doubt doubt :
         lines.stream()
-            .flatMap(line -> doubts(line, first.wordsOn(line)).stream())
+            .flatMap(line -> doubts(line, first.wordsIn(line::crosses)).stream())
             .sorted(comparingDouble(Doubt::confidence))
             .toList()) {
       if (doubt.print.ems() + OVERHEAD <= left) {
@@ -58,15 +59,11 @@ final class SecondReading implements AutoCloseable {
         left -= doubt.print.ems() + OVERHEAD;
       }
     }
-    return chosen.isEmpty()
-        ? first
-        : Vote.between(
-            first,
-            new Reading(
-                Rows.of(chosen).stream()
-                    .map(row -> paddle.readRow(row, uncleaned))
-                    .filter(row -> !row.isEmpty())
-                    .toList()));
+    return new Reading(
+        Rows.of(chosen).stream()
+            .map(row -> paddle.readRow(row, uncleaned))
+            .filter(row -> !row.isEmpty())
+            .toList());
   }
 
   /**

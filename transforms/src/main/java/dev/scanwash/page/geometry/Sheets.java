@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,7 +58,9 @@ final class Sheets {
         add(patch, sheets);
       }
     }
-    if (sheets.size() < 2 || !areApart(sheets, survey)) {
+    Optional<Outline> around = sheets.stream().reduce(Sheet::joinedTo).map(Sheet::paper);
+    if (sheets.size() < 2
+        || !sheets.stream().allMatch(sheet -> standsOut(sheet, around.orElseThrow(), survey))) {
       Outline all =
           new Outline(
               survey
@@ -65,10 +68,12 @@ final class Sheets {
                   .fromWhole()
                   .inverse()
                   .apply(Box.covering(survey.paper().image()).corners()));
-      return List.of(
-          new Sheet(
-              survey.lines(),
-              patches.stream().reduce(Sheet::joinedTo).map(Sheet::paper).orElse(all)));
+      Optional<Outline> paper =
+          patches.stream()
+              .reduce(Sheet::joinedTo)
+              .filter(whole -> standsOut(whole, all, survey))
+              .map(Sheet::paper);
+      return List.of(new Sheet(survey.lines(), paper.orElse(all)));
     }
     List<FoundLine> stray = new ArrayList<>(survey.lines());
     sheets.forEach(sheet -> stray.removeAll(sheet.lines()));
@@ -79,18 +84,14 @@ final class Sheets {
   }
 
   /**
-   * Whether something darker than their paper lies between them. The finder is unsure of a wide
+   * Whether what is not paper in an area is darker than a sheet. The finder is unsure of a wide
    * blank.
    */
-  private static boolean areApart(List<Sheet> sheets, Survey survey) {
+  private static boolean standsOut(Sheet sheet, Outline area, Survey survey) {
     Homography toMap = survey.paper().fromWhole();
-    Outline all = sheets.stream().reduce(Sheet::joinedTo).orElseThrow().paper().mapped(toMap);
-    int ground = tone(survey, all, 0, 0.3);
-    return sheets.stream()
-        .allMatch(
-            sheet ->
-                tone(survey, sheet.paper().mapped(toMap), GreyImage.WHITE, 0.6) - ground
-                    >= LEAST_CONTRAST);
+    int ground = tone(survey, area.mapped(toMap), 0, 0.3);
+    return tone(survey, sheet.paper().mapped(toMap), GreyImage.WHITE, 0.6) - ground
+        >= LEAST_CONTRAST;
   }
 
   /** A quantile of the greys inside an outline, where the map of the paper has some value. */

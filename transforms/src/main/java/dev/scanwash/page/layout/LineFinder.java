@@ -31,6 +31,15 @@ public final class LineFinder implements AutoCloseable {
    */
   private static final double FAINTEST = 0.25;
 
+  /**
+   * A page gets a closer look if this share of its print is below this height, as a form's labels
+   * are.
+   */
+  private static final double SMALL_SHARE = 0.1;
+
+  private static final double SMALL_PRINT = 0.75 * TextLine.TEXT_HEIGHT;
+  private static final double CLOSE_SCALE = 0.9;
+
   private final Finder network;
 
   /**
@@ -78,7 +87,11 @@ public final class LineFinder implements AutoCloseable {
   public List<TextLine> find(GreyImage uncleaned, GreyImage cleaned) {
     GreyImage both = Filters.mean(uncleaned, cleaned);
     Pyramid.View mean = new Pyramid(both).exactly(PAGE_SCALE);
-    List<FoundLine> level = look(mean).lines().stream().filter(FoundLine::isLevel).toList();
+    List<FoundLine> level = level(mean);
+    if (!level.isEmpty()
+        && FoundLine.quantile(level, FoundLine::height, SMALL_SHARE) < SMALL_PRINT) {
+      level = level(new Pyramid(both).exactly(CLOSE_SCALE));
+    }
     if (level.isEmpty()) {
       return List.of();
     }
@@ -93,6 +106,10 @@ public final class LineFinder implements AutoCloseable {
             .filter(line -> contrast.applyAsDouble(line) >= least)
             .map(line -> InkFit.fitted(line.asText(), both))
             .toList());
+  }
+
+  private List<FoundLine> level(Pyramid.View view) {
+    return look(view).lines().stream().filter(FoundLine::isLevel).toList();
   }
 
   private static int contrast(FoundLine line, Pyramid.View page) {

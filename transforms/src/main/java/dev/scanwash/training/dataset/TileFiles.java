@@ -19,7 +19,7 @@ import java.util.random.RandomGenerator;
  */
 record TileFiles(Folder folder, List<String> names) {
   /** A tile with less ink than this share teaches nothing. */
-  private static final double LEAST_INK = 0.02;
+  private static final double LEAST_INK = 0.015;
 
   private static final int INK = 170;
 
