@@ -13,6 +13,11 @@ public final class Lighting {
   /** More would turn the grain of blank paper into ink. */
   private static final double MOST_GAIN = 3.5;
 
+  /** A page is even already if no more than this share of its paper is darker than that grey. */
+  private static final double UNEVEN_SHARE = 0.01;
+
+  private static final int WHITE_PAPER = 248;
+
   private Lighting() {}
 
   /** Makes the paper of a straightened page white and its ink nearly black. */
@@ -29,7 +34,11 @@ public final class Lighting {
   /** Divides by the paper's own brightness, taking marks narrower than a limit for ink. */
   public static GreyImage even(GreyImage image, int strokeLimit) {
     GreyImage half = Resampling.scaleQuickly(image, 0.5);
-    GreyImage paper = Filters.blur(Filters.close(half, strokeLimit / 2, strokeLimit / 2), 1.5);
+    GreyImage closed = Filters.close(half, strokeLimit / 2, strokeLimit / 2);
+    if (closed.quantile(UNEVEN_SHARE) >= WHITE_PAPER) {
+      return image;
+    }
+    GreyImage paper = Filters.blur(closed, 1.5);
     GreyImage ratio =
         Filters.divide(
             image,
@@ -103,6 +112,6 @@ public final class Lighting {
   }
 
   public static GreyImage deepen(GreyImage even, double gain) {
-    return even.map(grey -> GreyImage.WHITE - gain * (GreyImage.WHITE - grey));
+    return gain == 1 ? even : even.map(grey -> GreyImage.WHITE - gain * (GreyImage.WHITE - grey));
   }
 }

@@ -23,10 +23,11 @@ final class SecondReading implements AutoCloseable {
   /** A word is in doubt below this confidence. */
   private static final double SURE = 60;
 
-  /** How much print is read again on a long page and on the shortest, in text heights of length. */
-  private static final double LEAST_BUDGET = 20;
+  /** How much print is read again on the shortest page, in text heights of length. */
+  private static final double BUDGET = 130;
 
-  private static final double MOST_BUDGET = 130;
+  /** A page that is too long for any of that still has this much for lines that gave no text. */
+  private static final double RESERVE = 12;
 
   /** What the first reading of some print takes from that, for a short page has time to spare. */
   private static final double FIRST_COST = 0.4;
@@ -37,7 +38,7 @@ final class SecondReading implements AutoCloseable {
   private final PaddleRecogniser paddle = new PaddleRecogniser(Languages.DEFAULT);
 
   /** A part of a line, and the confidence of what was read there. */
-  private record Doubt(TextLine print, double confidence) {}
+  private record Doubt(TextLine print, double confidence, boolean isBlank) {}
 
   /** What it reads in the doubtful places of a first reading. */
   Reading of(Reading first, GreyImage uncleaned, List<TextLine> lines) {
@@ -46,15 +47,13 @@ final class SecondReading implements AutoCloseable {
     }
     List<TextLine> chosen = new ArrayList<>();
     double left =
-        Math.max(
-            LEAST_BUDGET,
-            MOST_BUDGET - FIRST_COST * lines.stream().mapToDouble(TextLine::ems).sum());
+        Math.max(0, BUDGET - FIRST_COST * lines.stream().mapToDouble(TextLine::ems).sum());
     for (Doubt doubt :
         lines.stream()
             .flatMap(line -> doubts(line, first.wordsIn(line::crosses)).stream())
             .sorted(comparingDouble(Doubt::confidence))
             .toList()) {
-      if (doubt.print.ems() + OVERHEAD <= left) {
+      if (doubt.print.ems() + OVERHEAD <= left + (doubt.isBlank ? RESERVE : 0)) {
         chosen.add(doubt.print);
         left -= doubt.print.ems() + OVERHEAD;
       }
@@ -71,7 +70,7 @@ final class SecondReading implements AutoCloseable {
    */
   private static Optional<Doubt> doubts(TextLine line, List<Word> words) {
     if (words.isEmpty()) {
-      return Optional.of(new Doubt(line, SURE / 2)).filter(unused -> line.isPlainlyPrint());
+      return Optional.of(new Doubt(line, 0, true)).filter(unused -> line.isPlainlyPrint());
     }
     List<Word> doubtful =
         words.stream()
@@ -89,7 +88,8 @@ final class SecondReading implements AutoCloseable {
     return Optional.of(
         new Doubt(
             line.between(place.x(), place.right()),
-            doubtful.stream().mapToDouble(Word::confidence).average().orElseThrow()));
+            doubtful.stream().mapToDouble(Word::confidence).average().orElseThrow(),
+            false));
   }
 
   @Override

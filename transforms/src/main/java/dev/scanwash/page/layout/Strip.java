@@ -115,15 +115,32 @@ public final class Strip {
       GreyImage page, double x, double y, double pitch, GreyImage strip, int column) {
     int left = (int) Math.floor(x);
     int across = (int) (256 * (x - left));
+    boolean inside =
+        left >= 0
+            && left + 1 < page.width()
+            && y >= 0
+            && y + strip.height() * pitch + 1 < page.height();
+    byte[] pixels = page.pixels();
     for (int row = 0; row < strip.height(); row++) {
       int position = (int) (256 * (y + row * pitch));
       int top = position >> 8;
-      int upper = grey(page, left, top) * (256 - across) + grey(page, left + 1, top) * across;
+      int at = top * page.width() + left;
+      int below = at + page.width();
+      int upper =
+          inside
+              ? mix(pixels[at] & 0xff, pixels[at + 1] & 0xff, across)
+              : mix(grey(page, left, top), grey(page, left + 1, top), across);
       int lower =
-          grey(page, left, top + 1) * (256 - across) + grey(page, left + 1, top + 1) * across;
+          inside
+              ? mix(pixels[below] & 0xff, pixels[below + 1] & 0xff, across)
+              : mix(grey(page, left, top + 1), grey(page, left + 1, top + 1), across);
       strip.pixels()[row * strip.width() + column] =
-          (byte) ((256 * upper + (lower - upper) * (position & 0xff) + (1 << 15)) >> 16);
+          (byte) ((mix(upper, lower, position & 0xff) + (1 << 15)) >> 16);
     }
+  }
+
+  private static int mix(int from, int to, int share) {
+    return 256 * from + (to - from) * share;
   }
 
   private static int grey(GreyImage page, int x, int y) {
