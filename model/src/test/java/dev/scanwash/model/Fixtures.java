@@ -143,6 +143,9 @@ public record Fixtures(
       for (int i = 0; i < half * half; i++) {
         targets[i * channels] = Math.abs(i / half % 16 - 5) < 3 ? 1 : -1;
         known[i * channels] = 1;
+        int height = i * channels + FinderNetwork.Channel.HEIGHT.index();
+        targets[height] = (float) FinderNetwork.encodeHeight(20);
+        known[height] = targets[i * channels] > 0 ? 1 : 0;
       }
       return new LineMapSource.Example(
           as(Preprocessing.RAW).withPatchesOf(side).noisy().sample(random, side), targets, known);

@@ -93,7 +93,7 @@ class ModelStoreTest {
   @Test
   void theShippedCardNamesTheStagesThatChangedTheWeights() {
     assertThat(Bundle.shipped().card().stages())
-        .isEqualTo("synthetic-pairs + adaptation --new-reader + adaptation");
+        .isEqualTo("synthetic-pairs + adaptation --new-reader + adaptation + finder + adaptation");
   }
 
   @Test

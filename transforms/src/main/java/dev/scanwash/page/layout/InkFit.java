@@ -54,7 +54,7 @@ final class InkFit {
     double bare = BARE * Arrays.stream(ink).max().orElse(0);
     long above = IntStream.range(0, rows).takeWhile(y -> ink[y] < bare).count();
     long below = IntStream.range(0, rows).takeWhile(y -> ink[rows - 1 - y] < bare).count();
-    return above + below > MOST_LOWERED * rows ? line : line.trimmed((int) above, (int) below);
+    return above + below > MOST_LOWERED * rows ? line : line.trimmed(above, below);
   }
 
   /** Ink that goes on and on is a rule, and moves nothing. */

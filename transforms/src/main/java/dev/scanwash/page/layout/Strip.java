@@ -97,7 +97,9 @@ public final class Strip {
     }
     TextLine line = lines.get(i);
     double left = pageX(i, Math.max(from, starts[i]));
-    return line.box(left, Math.max(left + 1, pageX(i, Math.min(to, starts[i + 1] - GAP))));
+    // A box is rounded outward, and shrunken print would have that error enlarged in the scan.
+    return line.trimmed(0.5, 0.5)
+        .box(left, Math.max(left + 1, pageX(i, Math.min(to, starts[i + 1] - GAP))));
   }
 
   private double pageX(int index, double column) {

@@ -104,7 +104,7 @@ public record TextLine(double left, double right, Curve baseline, double height,
     return new TextLine(from, to, baseline, height, chance);
   }
 
-  TextLine trimmed(int above, int below) {
+  TextLine trimmed(double above, double below) {
     double[] raised = Arrays.stream(baseline.heights()).map(y -> y - below).toArray();
     return new TextLine(
         left,
