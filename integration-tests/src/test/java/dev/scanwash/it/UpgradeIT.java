@@ -111,8 +111,10 @@ class UpgradeIT {
       Result again = Evidence.awaitResult(FOLDER.resolve("out"), "again.jpg");
       Result stored = Evidence.awaitResult(FOLDER.resolve("out"), "receipt-5.jpg");
       assertThat(again.model()).isEqualTo(MODEL);
-      // The releases cut a page differently, which can tip a doubtful letter.
-      assertThat(Tally.of(stored.text(), again.text()).edits()).isLessThanOrEqualTo(1);
+      // The releases straighten a page differently, so their errors need not be the same ones.
+      String truth = Files.readString(Path.of("../samples/receipt-5.gt.txt"));
+      assertThat(Tally.of(truth, again.text()).edits())
+          .isLessThanOrEqualTo(Tally.of(truth, stored.text()).edits());
       assertThat(FOLDER.resolve("out/summary.csv"))
           .content(UTF_8)
           .contains("receipt-1.jpg", "broken.jpg");
