@@ -52,8 +52,8 @@ final class InkFit {
       }
     }
     double bare = BARE * Arrays.stream(ink).max().orElse(0);
-    long above = IntStream.range(0, rows).takeWhile(y -> ink[y] < bare).count();
-    long below = IntStream.range(0, rows).takeWhile(y -> ink[rows - 1 - y] < bare).count();
+    int above = (int) IntStream.range(0, rows).takeWhile(y -> ink[y] < bare).count();
+    int below = (int) IntStream.range(0, rows).takeWhile(y -> ink[rows - 1 - y] < bare).count();
     return above + below > MOST_LOWERED * rows ? line : line.trimmed(above, below);
   }
 
