@@ -1,13 +1,9 @@
 package dev.scanwash.model.net;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.scanwash.model.nn.Conv;
 import dev.scanwash.model.nn.Operations;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 
@@ -22,11 +18,8 @@ public final class CompactGenerator<T> implements UnaryOperator<T> {
   /** The channels in each residual block, in the order in which a page meets them. */
   public static final List<Integer> BLOCK_WIDTHS = List.of(32, 48, 48, 32);
 
-  /** Residual branches start small, which is what lets the network train without a norm. */
-  private static final double BRANCH_GAIN = 0.2;
-
   private final Operations<T> ops;
-  private final Map<String, UnaryOperator<T>> layers = new HashMap<>();
+  private final NamedLayers<T> layers;
 
   /** Upsamples by shuffling pixels, which leaves no checkerboard. */
   public CompactGenerator(Operations<T> ops) {
@@ -40,17 +33,19 @@ public final class CompactGenerator<T> implements UnaryOperator<T> {
   public CompactGenerator(
       Operations<T> ops, BiFunction<String, Conv, UnaryOperator<T>> upsampling) {
     this.ops = ops;
-    declare("down2", Conv.of(32, 48, 3).withStride(2));
-    declareBlock("deep1", 48, 1);
-    declareBlock("deep2", 48, 2);
-    layers.put("up2", upsampling.apply("up2", Conv.of(48, 32, 3).withGain(BRANCH_GAIN)));
-    declare("down1", Conv.of(16, 32, 3).withStride(2));
-    declareBlock("encode", 32, 1);
-    declareBlock("decode", 32, 1);
+    layers = new NamedLayers<>(ops);
+    layers.declare("down2", Conv.of(32, 48, 3).withStride(2));
+    layers.declareBlock("deep1", 48, 1);
+    layers.declareBlock("deep2", 48, 2);
+    layers.put(
+        "up2", upsampling.apply("up2", Conv.of(48, 32, 3).withGain(NamedLayers.BRANCH_GAIN)));
+    layers.declare("down1", Conv.of(16, 32, 3).withStride(2));
+    layers.declareBlock("encode", 32, 1);
+    layers.declareBlock("decode", 32, 1);
     layers.put("up1", upsampling.apply("up1", Conv.of(32, 16, 3).withGain(0.5)));
-    declare("stem", Conv.of(4, 16, 3));
-    declare("merge", Conv.of(16, 16, 3));
-    layers.put("head", ops.shuffledConv("head", Conv.of(16, 4, 3).withGain(0.05)));
+    layers.declare("stem", Conv.of(4, 16, 3));
+    layers.declare("merge", Conv.of(16, 16, 3));
+    layers.declareShuffled("head", Conv.of(16, 4, 3).withGain(0.05));
   }
 
   /** Adds a correction to the page. It sees paper as 0, so that zero padding is more paper. */
@@ -79,33 +74,15 @@ public final class CompactGenerator<T> implements UnaryOperator<T> {
   }
 
   private T correction(T ink, List<UnaryOperator<T>> gates) {
-    T half = activated("stem", ops.unshuffle(ink)); // [n, 16, h/2, w/2]
-    T quarter = block("encode", activated("down1", half), gates.get(0)); // [n, 32, h/4, w/4]
-    T eighth = block("deep1", activated("down2", quarter), gates.get(1)); // [n, 48, h/8, w/8]
-    eighth = block("deep2", eighth, gates.get(2));
-    quarter = block("decode", ops.add(quarter, layer("up2", eighth)), gates.get(3));
-    return layer("head", activated("merge", ops.add(half, layer("up1", quarter))));
-  }
-
-  private T block(String name, T x, UnaryOperator<T> gate) {
-    T branch = gate.apply(activated(name + ".a", x));
-    return ops.block(() -> ops.add(x, layer(name + ".b", branch)));
-  }
-
-  private T activated(String name, T x) {
-    return ops.block(() -> ops.relu(layer(name, x)));
-  }
-
-  private T layer(String name, T x) {
-    return requireNonNull(layers.get(name)).apply(x);
-  }
-
-  private void declareBlock(String name, int channels, int dilation) {
-    declare(name + ".a", Conv.of(channels, channels, 3).withDilation(dilation));
-    declare(name + ".b", Conv.of(channels, channels, 3).withGain(BRANCH_GAIN));
-  }
-
-  private void declare(String name, Conv conv) {
-    layers.put(name, ops.conv(name, conv));
+    T half = layers.activated("stem", ops.unshuffle(ink)); // [n, 16, h/2, w/2]
+    T quarter =
+        layers.block("encode", layers.activated("down1", half), gates.get(0)); // [n, 32, h/4, w/4]
+    T eighth =
+        layers.block(
+            "deep1", layers.activated("down2", quarter), gates.get(1)); // [n, 48, h/8, w/8]
+    eighth = layers.block("deep2", eighth, gates.get(2));
+    quarter = layers.block("decode", ops.add(quarter, layers.layer("up2", eighth)), gates.get(3));
+    return layers.layer(
+        "head", layers.activated("merge", ops.add(half, layers.layer("up1", quarter))));
   }
 }

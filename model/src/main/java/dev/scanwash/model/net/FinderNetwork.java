@@ -1,11 +1,7 @@
 package dev.scanwash.model.net;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.scanwash.model.nn.Conv;
 import dev.scanwash.model.nn.Operations;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -23,8 +19,6 @@ public final class FinderNetwork<T> implements UnaryOperator<T> {
 
   /** The height in the middle of {@link Channel#HEIGHT}, whose ends are 4 times less and more. */
   private static final double MIDDLE_HEIGHT = 14;
-
-  private static final double BRANCH_GAIN = 0.2;
 
   /** What it says of each pixel, from -1 to 1. The first three are chances. */
   public enum Channel {
@@ -50,22 +44,23 @@ public final class FinderNetwork<T> implements UnaryOperator<T> {
   }
 
   private final Operations<T> ops;
-  private final Map<String, UnaryOperator<T>> layers = new HashMap<>();
+  private final NamedLayers<T> layers;
 
   public FinderNetwork(Operations<T> ops) {
     this.ops = ops;
-    declare("stem", Conv.of(4, 32, 3).withStride(2).withGain(2));
-    declareBlock("fine", 32, 1);
-    declare("down1", Conv.of(32, 48, 3).withStride(2));
-    declareBlock("middle", 48, 1);
-    declare("down2", Conv.of(48, 64, 3).withStride(2));
-    declareBlock("deep1", 64, 1);
-    declareBlock("deep2", 64, 2);
-    declareShuffled("up2", Conv.of(64, 4 * 48, 1).withGain(0.5));
-    declare("merge2", Conv.of(48, 48, 3));
-    declareShuffled("up1", Conv.of(48, 4 * 32, 1).withGain(0.5));
-    declare("merge1", Conv.of(32, 32, 3));
-    declareShuffled("head", Conv.of(32, 4 * Channel.COUNT, 1).withGain(0.1));
+    layers = new NamedLayers<>(ops);
+    layers.declare("stem", Conv.of(4, 32, 3).withStride(2).withGain(2));
+    layers.declareBlock("fine", 32, 1);
+    layers.declare("down1", Conv.of(32, 48, 3).withStride(2));
+    layers.declareBlock("middle", 48, 1);
+    layers.declare("down2", Conv.of(48, 64, 3).withStride(2));
+    layers.declareBlock("deep1", 64, 1);
+    layers.declareBlock("deep2", 64, 2);
+    layers.declareShuffled("up2", Conv.of(64, 4 * 48, 1).withGain(0.5));
+    layers.declare("merge2", Conv.of(48, 48, 3));
+    layers.declareShuffled("up1", Conv.of(48, 4 * 32, 1).withGain(0.5));
+    layers.declare("merge1", Conv.of(32, 32, 3));
+    layers.declareShuffled("head", Conv.of(32, 4 * Channel.COUNT, 1).withGain(0.1));
   }
 
   public static double encodeHeight(double pixels) {
@@ -84,36 +79,11 @@ public final class FinderNetwork<T> implements UnaryOperator<T> {
 
   /** The channels before their tanh: [n, 1, h, w] to [n, channels, h/2, w/2]. */
   public T odds(T page) {
-    T quarter = block("fine", activated("stem", ops.unshuffle(page)));
-    T eighth = block("middle", activated("down1", quarter));
-    T deep = block("deep2", block("deep1", activated("down2", eighth)));
-    eighth = activated("merge2", ops.add(eighth, layer("up2", deep)));
-    return layer("head", activated("merge1", ops.add(quarter, layer("up1", eighth))));
-  }
-
-  private T block(String name, T x) {
-    T branch = activated(name + ".a", x);
-    return ops.block(() -> ops.add(x, layer(name + ".b", branch)));
-  }
-
-  private T activated(String name, T x) {
-    return ops.block(() -> ops.relu(layer(name, x)));
-  }
-
-  private T layer(String name, T x) {
-    return requireNonNull(layers.get(name)).apply(x);
-  }
-
-  private void declareBlock(String name, int channels, int dilation) {
-    declare(name + ".a", Conv.of(channels, channels, 3).withDilation(dilation));
-    declare(name + ".b", Conv.of(channels, channels, 3).withGain(BRANCH_GAIN));
-  }
-
-  private void declare(String name, Conv conv) {
-    layers.put(name, ops.conv(name, conv));
-  }
-
-  private void declareShuffled(String name, Conv conv) {
-    layers.put(name, ops.shuffledConv(name, conv));
+    T quarter = layers.block("fine", layers.activated("stem", ops.unshuffle(page)));
+    T eighth = layers.block("middle", layers.activated("down1", quarter));
+    T deep = layers.block("deep2", layers.block("deep1", layers.activated("down2", eighth)));
+    eighth = layers.activated("merge2", ops.add(eighth, layers.layer("up2", deep)));
+    return layers.layer(
+        "head", layers.activated("merge1", ops.add(quarter, layers.layer("up1", eighth))));
   }
 }

@@ -1,4 +1,4 @@
-/** Reading line by line: what finds lines, what recognises one, and what makes a page of them. */
+/** Reading line by line: what recognises a line, and what makes a page of them. */
 @NullMarked
 package dev.scanwash.ocr.line;
 

@@ -4,10 +4,9 @@ import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Resampling;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
+import org.apache.commons.io.function.Uncheck;
 
 /** What time and cameras do to print whose capitals are about 20 px high. Nothing here moves it. */
 public final class Damage {
@@ -68,23 +67,29 @@ public final class Damage {
         Resampling.scale(
             Filters.blur(page, severity * random.nextDouble(1.6)),
             1 - severity * random.nextDouble(0.2, 0.7));
-    GreyImage soft = Filters.blur(small, 1.2);
+
     double sharpening = random.nextInt(3) == 0 ? random.nextDouble(1.2) : 0;
     double noise = severity * random.nextDouble(12);
-    GreyImage shot =
-        GreyImage.draw(
-            small.width(),
-            small.height(),
-            (x, y) ->
-                small.at(x, y)
-                    + sharpening * (small.at(x, y) - soft.at(x, y))
-                    + noise * (random.nextFloat() + random.nextFloat() - 1));
-    try {
-      return Resampling.resize(
-          Codecs.decode(Codecs.jpeg(shot, random.nextInt(40, 95))), page.width(), page.height());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return compressed(exposed(small, sharpening, noise, random), random.nextInt(40, 95), page);
+  }
+
+  /** A camera's sharpening, and its noise of at most so many greys. */
+  static GreyImage exposed(
+      GreyImage image, double sharpening, double noise, RandomGenerator random) {
+    GreyImage soft = Filters.blur(image, 1.2);
+    return GreyImage.draw(
+        image.width(),
+        image.height(),
+        (x, y) ->
+            image.at(x, y)
+                + sharpening * (image.at(x, y) - soft.at(x, y))
+                + noise * (random.nextFloat() + random.nextFloat() - 1));
+  }
+
+  /** A shot that was saved as a JPEG, at the size of its page. */
+  static GreyImage compressed(GreyImage shot, int quality, GreyImage page) {
+    return Resampling.resize(
+        Uncheck.get(() -> Codecs.decode(Codecs.jpeg(shot, quality))), page.width(), page.height());
   }
 
   /** Lays one transparency over another. */

@@ -2,12 +2,10 @@ package dev.scanwash.training.synthetic;
 
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.page.layout.TextLine;
-import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
 import dev.scanwash.vision.Resampling;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
-import org.apache.commons.io.function.Uncheck;
 
 /**
  * The wear of the worst pages. It stops short of what no one could read, for a network would learn
@@ -87,18 +85,10 @@ public record HardWear(double unit, RandomGenerator random) {
     GreyImage small = shrunk(soft, often(0.6) ? random.nextDouble(7.5, 16) : 20);
     double ink = small.quantile(0.6) - small.quantile(0.03);
     double noise = Math.min(9, 0.8 + ink / 9) * random.nextDouble() * Math.sqrt(6);
-    GreyImage around = Filters.blur(small, 1.2);
+
     double sharpening = often(0.25) ? random.nextDouble(1.5) : 0;
-    GreyImage shot =
-        GreyImage.draw(
-            small.width(),
-            small.height(),
-            (x, y) ->
-                small.at(x, y)
-                    + sharpening * (small.at(x, y) - around.at(x, y))
-                    + noise * (random.nextFloat() + random.nextFloat() - 1));
-    byte[] file = Codecs.jpeg(shot, random.nextInt(ink < 40 ? 70 : 35, 96));
-    return Resampling.resize(Uncheck.get(() -> Codecs.decode(file)), page.width(), page.height());
+    GreyImage shot = Damage.exposed(small, sharpening, noise, random);
+    return Damage.compressed(shot, random.nextInt(ink < 40 ? 70 : 35, 96), page);
   }
 
   /** A copy in black and white alone, whose strokes clot or break. */
