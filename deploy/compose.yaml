@@ -1,10 +1,12 @@
 # docker compose -f deploy/compose.yaml up --build
 # It reads samples/, or the folder in INBOX. Results are in the volume "data", under out/.
+# Only these containers can reach the catalog. PGPASSWORD sets its password at the first start.
 x-scanwash: &scanwash
   image: scanwash:0.1.0
   pull_policy: never
   volumes: ["data:/data"]
   environment:
+    PGPASSWORD: &password ${PGPASSWORD:-scanwash}
     FLINK_PROPERTIES: |
       jobmanager.rpc.address: jobmanager
       taskmanager.numberOfTaskSlots: 2
@@ -34,6 +36,12 @@ services:
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
 
+  postgres:
+    image: postgres:17
+    volumes: ["postgres:/var/lib/postgresql/data"]
+    environment: {POSTGRES_USER: scanwash, POSTGRES_PASSWORD: *password}
+    healthcheck: {test: "pg_isready --host=127.0.0.1 --username=scanwash", interval: 2s, retries: 30}
+
   jobmanager:
     <<: *scanwash
     build: {context: .., dockerfile: deploy/Dockerfile, target: cpu}
@@ -51,9 +59,13 @@ services:
     <<: *scanwash
     command: >-
       scanwash stream --kafka kafka:19092 --flink jobmanager:8081
+      --catalog jdbc:postgresql://postgres/scanwash?user=scanwash
       --inbox /inbox --out /data/out --state /data/state -- --parallelism=3
     volumes: ["data:/data", "${INBOX:-../samples}:/inbox:ro"]
-    depends_on: [kafka, jobmanager, taskmanager]
+    depends_on:
+      kafka: {condition: service_started}
+      postgres: {condition: service_healthy}
+      taskmanager: {condition: service_started}
     restart: on-failure
     stop_grace_period: 90s
 
@@ -73,3 +85,4 @@ services:
 volumes:
   data:
   kafka:
+  postgres:

@@ -129,6 +129,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <!-- The server's description of itself takes its results' types from here. -->
+      <resource>
+        <directory>../docs</directory>
+        <includes><include>result.schema.json</include></includes>
+        <targetPath>dev/scanwash/serve</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <!-- The launcher reads the class path from this file. -->
       <plugin>

@@ -1,1 +1,1 @@
-resources: [volume.yaml, stream.yaml, retrain.yaml, serve.yaml]
+resources: [volume.yaml, catalog.yaml, stream.yaml, retrain.yaml, serve.yaml]

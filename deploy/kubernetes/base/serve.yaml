@@ -18,7 +18,9 @@ spec:
         - name: serve
           image: scanwash:0.1.0
           args: [scanwash, serve, --kafka, "kafka:9092", --out, /data/out, --state, /data/state,
+                 --catalog, "jdbc:postgresql://scanwash-catalog/scanwash?user=scanwash",
                  --host, 0.0.0.0, --token-file, /secrets/token]
+          env: [{name: PGPASSWORD, valueFrom: {secretKeyRef: {name: scanwash-catalog, key: password}}}]
           ports: [{name: http, containerPort: 8080}]
           readinessProbe:
             httpGet: {path: /api/openapi.json, port: http}

@@ -30,6 +30,7 @@ spec:
       securityContext: {runAsNonRoot: true, runAsUser: 9999, fsGroup: 9999}
       containers:
         - name: flink-main-container
+          env: [{name: PGPASSWORD, valueFrom: {secretKeyRef: {name: scanwash-catalog, key: password}}}]
           volumeMounts: [{name: data, mountPath: /data}]
       volumes:
         - name: data
@@ -41,6 +42,7 @@ spec:
     resource: {cpu: 4, memory: 8g}
   job:
     jarURI: local:///opt/scanwash/scanwash-job.jar
-    args: [--kafka, "kafka:9092", --out, /data/out, --state, /data/state]
+    args: [--kafka, "kafka:9092", --out, /data/out, --state, /data/state,
+           --catalog, "jdbc:postgresql://scanwash-catalog/scanwash?user=scanwash"]
     parallelism: 8
     upgradeMode: savepoint

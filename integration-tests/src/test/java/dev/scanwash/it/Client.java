@@ -13,6 +13,7 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -90,6 +91,14 @@ record Client(String url, List<String> headers) {
     return send("PUT", path, HttpRequest.BodyPublishers.ofByteArray(body));
   }
 
+  Answer post(String path, byte[] body) throws IOException, InterruptedException {
+    return send("POST", path, HttpRequest.BodyPublishers.ofByteArray(body));
+  }
+
+  String table(String name) throws IOException, InterruptedException {
+    return get("api/tables/" + name).expect(200).text();
+  }
+
   /** Uploads a scan, and waits for its result. */
   Answer read(String id, byte[] scan, String... parameters)
       throws IOException, InterruptedException {
@@ -106,6 +115,18 @@ record Client(String url, List<String> headers) {
     return put(
         "api/corrections/" + escape(id),
         ("{'fields': " + fields + "}").replace('\'', '"').getBytes(UTF_8));
+  }
+
+  /** All pages of a list. */
+  List<String> allIds(String query) throws IOException, InterruptedException {
+    List<String> ids = new ArrayList<>();
+    String next = "";
+    do {
+      JsonNode page = get("api/scans?" + query + "&after=" + next).expect(200).json();
+      ids.addAll(page.get("scans").findValuesAsText("id"));
+      next = page.get("next").textValue();
+    } while (next != null);
+    return ids;
   }
 
   List<String> ids(String query) throws IOException, InterruptedException {

@@ -16,10 +16,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import org.apache.commons.lang3.Strings;
 import org.apache.kafka.common.TopicPartition;
@@ -69,17 +72,33 @@ final class Evidence {
     List<Path> found = new ArrayList<>();
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.toList()) {
-        String content =
-            BeamFolder.at(file.getParent())
-                .read(file.getFileName().toString())
-                .map(bytes -> new String(bytes, UTF_8))
-                .orElse("");
+        String content = contentOf(file);
         if (Strings.CS.containsAny(folder.relativize(file) + content, texts)) {
           found.add(file);
         }
       }
     }
     return found;
+  }
+
+  /** A workbook is unpacked. */
+  private static String contentOf(Path file) throws IOException {
+    byte[] bytes =
+        BeamFolder.at(file.getParent()).read(file.getFileName().toString()).orElse(new byte[0]);
+    var content = new StringBuilder(new String(bytes, UTF_8));
+    if (file.toString().endsWith(".xlsx") && bytes.length > 0) {
+      try (var workbook = new ZipFile(file.toFile())) {
+        for (ZipEntry entry : Collections.list(workbook.entries())) {
+          content.append(new String(workbook.getInputStream(entry).readAllBytes(), UTF_8));
+        }
+      }
+    }
+    return content.toString();
+  }
+
+  /** The feed of changes must name a forgotten id for a while, and nothing else may. */
+  static void assertOnlyTheFeedNames(Path out, String id) throws IOException {
+    assertThat(mentions(out, id)).allMatch(file -> file.getParent().endsWith(".scanwash-catalog"));
   }
 
   static Result awaitResult(Path out, String id) throws IOException {

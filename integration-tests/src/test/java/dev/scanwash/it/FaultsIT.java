@@ -80,7 +80,8 @@ class FaultsIT {
     Files.createDirectories(folder.resolve("in"));
     try (var cluster = new LocalCluster(folder)) {
       Brokers brokers = Brokers.at(cluster.kafka(), null);
-      String addresses = " --kafka " + cluster.kafka() + " --flink " + cluster.flink();
+      String addresses =
+          " --kafka " + cluster.kafka() + " --flink " + cluster.flink() + cluster.catalog();
       String command =
           "stream --inbox in" + addresses + " -- --checkpointingInterval=500 --parallelism=";
       // Three tasks need slots of both TaskManagers, so tiles cross between them.

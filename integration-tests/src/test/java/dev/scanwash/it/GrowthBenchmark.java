@@ -5,17 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwash.kafka.Position;
 import dev.scanwash.model.core.Json;
-import dev.scanwash.output.Draft;
-import dev.scanwash.output.OutputFolder;
-import dev.scanwash.output.Sink;
 import dev.scanwash.read.ScanReader;
 import dev.scanwash.read.Settings;
 import dev.scanwash.scan.Limits;
-import dev.scanwash.scan.Outcome;
-import dev.scanwash.scan.Result;
 import dev.scanwash.scan.Scan;
-import dev.scanwash.scan.ScanInfo;
-import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.stream.Inbox;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
@@ -62,7 +55,7 @@ public final class GrowthBenchmark {
 
   /** One scan's files are committed under many ids, as a year's stream would leave them. */
   private static void fillWithResults(Path folder) throws IOException {
-    var sink = new Sink(new OutputFolder(BeamFolder.at(folder), false, false));
+    Files.createDirectories(folder);
     String json;
     try (var reader =
         new ScanReader(Settings.defaults().withOutput(folder.resolveSibling("one").toString()))) {
@@ -70,9 +63,7 @@ public final class GrowthBenchmark {
       json = new String(Json.write(reader.read(Scan.of("ID", sample)).result()), UTF_8);
     }
     for (int i = 0; i < RESULTS; i++) {
-      Result result = Json.read(json.replace("\"ID", "\"old-" + i).getBytes(UTF_8), Result.class);
-      sink.commit(
-          new Draft(Outcome.of(ScanInfo.of(result.id(), null, null, null), result), List.of()), "");
+      Files.writeString(folder.resolve("old-" + i + ".json"), json.replace("\"ID", "\"old-" + i));
     }
   }
 

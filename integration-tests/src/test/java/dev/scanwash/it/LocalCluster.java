@@ -9,36 +9,50 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The processes of {@code deploy/local-cluster}, on free ports. */
 final class LocalCluster implements AutoCloseable {
   private final Path folder;
   private final Map<String, String> variables;
+  private final List<String> processes;
 
   LocalCluster(Path folder) throws Exception {
     this(folder, Map.of());
   }
 
-  LocalCluster(Path folder, Map<String, String> environment) throws Exception {
+  /** Takes the processes to start, if not all. */
+  LocalCluster(Path folder, Map<String, String> environment, String... processes) throws Exception {
+    this.processes = List.of(processes);
     this.folder = folder;
     variables = new HashMap<>(environment);
-    for (String port : List.of("KAFKA_PORT", "FLINK_PORT", "FLINK_RPC_PORT")) {
+    for (String port : List.of("KAFKA_PORT", "FLINK_PORT", "FLINK_RPC_PORT", "POSTGRES_PORT")) {
       variables.put(port, "" + Launch.freePort());
     }
     variables.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    // PostgreSQL runs as another user than root, who must reach its folder.
+    Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx--x--x"));
     start();
     await()
         .atMost(Launch.PATIENCE)
         .ignoreExceptions()
-        .until(() -> rest("overview").get("slots-total").asInt() == 4);
+        .until(() -> processes.length > 0 || rest("overview").get("slots-total").asInt() == 4);
   }
 
   String kafka() {
     return "127.0.0.1:" + variables.get("KAFKA_PORT");
+  }
+
+  /** The option that names its database. */
+  String catalog() {
+    return " --catalog jdbc:postgresql://127.0.0.1:"
+        + variables.get("POSTGRES_PORT")
+        + "/postgres?user=scanwash";
   }
 
   String flink() {
@@ -113,7 +127,11 @@ final class LocalCluster implements AutoCloseable {
     new Launch(
             folder,
             variables,
-            List.of(Launch.ROOT.resolve("deploy/local-cluster").toString(), action, "cluster"))
+            Stream.concat(
+                    Stream.of(
+                        Launch.ROOT.resolve("deploy/local-cluster").toString(), action, "cluster"),
+                    processes.stream())
+                .toList())
         .finish(0);
   }
 

@@ -2,8 +2,6 @@ package dev.scanwash.it;
 
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.core.GreyImage;
-import dev.scanwash.ocr.Reading;
-import dev.scanwash.output.SearchablePdf;
 import dev.scanwash.scan.CleanerId;
 import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.storage.BeamFolder;
@@ -11,9 +9,12 @@ import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 
 /**
  * Checks that memory does not grow with the work, as a ratio of two readings from one run. It needs
@@ -37,10 +38,20 @@ public final class MemoryBenchmark {
   }
 
   private static long pdf(Path folder, int pages) throws Exception {
-    Files.write(
-        folder.resolve(pages + ".pdf"),
-        SearchablePdf.of(
-            Collections.nCopies(pages, new Reading(List.of())), page -> Codecs.png(page(page))));
+    try (var document = new PDDocument()) {
+      for (int seed = 0; seed < pages; seed++) {
+        PDImageXObject image =
+            PDImageXObject.createFromByteArray(document, Codecs.png(page(seed)), "page");
+        var sheet =
+            new PDPage(new PDRectangle(image.getWidth() * 0.36f, image.getHeight() * 0.36f));
+        document.addPage(sheet);
+        try (var content = new PDPageContentStream(document, sheet)) {
+          content.drawImage(
+              image, 0, 0, sheet.getMediaBox().getWidth(), sheet.getMediaBox().getHeight());
+        }
+      }
+      document.save(folder.resolve(pages + ".pdf").toFile());
+    }
     return peak(folder, "clean " + pages + ".pdf --pdf --out out");
   }
 

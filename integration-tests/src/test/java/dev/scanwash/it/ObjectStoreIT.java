@@ -17,6 +17,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ObjectStoreIT {
   private static final String ON_S3 = " --out s3://bucket/out --state s3://bucket/state";
 
+  private static final String CATALOG = " --catalog catalog.db";
+
   @TempDir Path folder;
 
   @Test
@@ -24,7 +26,7 @@ class ObjectStoreIT {
     Evidence.receipts(folder.resolve("in"), 1, 1, false);
     Files.copy(folder.resolve("in/1.jpg"), folder.resolve("in/a+b [*] 100%.jpg"));
     try (var store = new S3Server(folder)) {
-      Launch.start(folder, store.environment(), "clean in" + ON_S3).finish(0);
+      Launch.start(folder, store.environment(), "clean in" + ON_S3 + CATALOG).finish(0);
       assertThat(store.bucket().resolve("out/a+b [*] 100%.jpg.txt"))
           .hasSameTextualContentAs(store.bucket().resolve("out/1.jpg.txt"))
           .isNotEmptyFile();
@@ -35,6 +37,7 @@ class ObjectStoreIT {
           .contains("s3://other", "bucket does not exist");
     }
     assertThat(folder.resolve("s3:")).doesNotExist();
+    assertThat(InProcess.run(folder, 2, "clean ./in" + ON_S3)).contains("--catalog");
     assertThat(InProcess.run(folder, 2, "clean ./in --out ftp://host/out"))
         .contains("not supported");
   }
@@ -43,7 +46,8 @@ class ObjectStoreIT {
   void aServerKeepsUploadsAndCorrectionsInABucket() throws Exception {
     byte[] scan = Client.receipt("Mill Bakery|Bread 2.50|Total 18.50");
     try (var store = new S3Server(folder);
-        var server = Launch.start(folder, store.environment(), "serve --port 0" + ON_S3)) {
+        var server =
+            Launch.start(folder, store.environment(), "serve --port 0" + ON_S3 + CATALOG)) {
       Client client = Client.of(server);
       client.read("a.png", scan);
       client.correct("a.png", "{'total': '2.50', 'merchant': 'Miller Ltd'}").expect(200);
@@ -69,7 +73,7 @@ class ObjectStoreIT {
             Launch.start(
                 folder,
                 store.environment(),
-                "stream --inbox in --pdf --kafka-port 0 --local-state local" + ON_S3)) {
+                "stream --inbox in --pdf --kafka-port 0 --local-state local" + ON_S3 + CATALOG)) {
       Brokers brokers = Brokers.at(stream.ready(), null);
       Path out = store.bucket().resolve("out");
       Evidence.assertOneResultEach(brokers, out, ids);
@@ -110,6 +114,7 @@ class ObjectStoreIT {
               aws,
               "stream --inbox in --kafka "
                   + cluster.kafka()
+                  + cluster.catalog()
                   + ON_S3
                   + flink
                   + " -- --parallelism=3")) {

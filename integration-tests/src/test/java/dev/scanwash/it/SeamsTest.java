@@ -13,7 +13,7 @@ import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.engine.OcrEngine;
 import dev.scanwash.ocr.engine.Vote;
 import dev.scanwash.output.Sink;
-import dev.scanwash.output.WaitingPictures;
+import dev.scanwash.output.WaitingFiles;
 import dev.scanwash.page.codes.CodeFinder;
 import dev.scanwash.read.Steps;
 import dev.scanwash.score.Tally;
@@ -52,7 +52,7 @@ class SeamsTest {
         .haveSimpleNameEndingWith("Step")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Steps.class, Corpus.class, Sink.class, WaitingPictures.class)
+        .belongToAnyOf(Steps.class, Corpus.class, Sink.class, WaitingFiles.class)
         .check(CLASSES);
     onlyUsedBy(CodeFinder.class, "CodesStep");
     onlyUsedBy(FieldExtractor.class, "FieldsStep");

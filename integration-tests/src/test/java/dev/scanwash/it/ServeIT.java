@@ -2,6 +2,7 @@ package dev.scanwash.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.scanwash.corpus.Corpus;
@@ -69,9 +70,13 @@ class ServeIT {
     first.correct("fix/a.png", "{'total': '1.00'}").expect(412);
     assertThat(client.ids("review=true")).doesNotContain("fix/a.png");
     assertThat(summary()).containsPattern("\"fix/a.png\".*,1.25,13.75,\"false\"");
-    assertThat(folder.resolve("out/report.html"))
-        .content()
-        .contains("13.75", "changed by reviewers");
+    await()
+        .atMost(Launch.PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(folder.resolve("out/report.html"))
+                    .content()
+                    .contains("13.75", "changed by reviewers"));
     assertThat(folder.resolve("out/fix/a.png.json")).hasBinaryContent(stored);
 
     client.delete("api/corrections/fix/a.png").expect(204);
@@ -182,8 +187,8 @@ class ServeIT {
     client.read("after.png", Client.receipt("Total 3.10"));
 
     client.scan("ann-reed/1.png").expect(404);
-    assertThat(Evidence.mentions(folder.resolve("out"), "ann-reed", "Zebra", "e-4711", sha256))
-        .isEmpty();
+    assertThat(Evidence.mentions(folder.resolve("out"), "Zebra", "e-4711", sha256)).isEmpty();
+    Evidence.assertOnlyTheFeedNames(folder.resolve("out"), "ann-reed");
     assertThat(Evidence.mentions(folder.resolve(".scanwash/corpus"), Corpus.fingerprint(sha256, 1)))
         .isEmpty();
     assertThat(client.read("other.png", scan).at("/duplicateOf")).isEmpty();
@@ -247,9 +252,14 @@ class ServeIT {
 
   @Test
   void theDescriptionHasEveryRouteThatTheRouterTakes() throws Exception {
-    JsonNode paths = client.get("api/openapi.json").expect(200).json().get("paths");
+    JsonNode description = client.get("api/openapi.json").expect(200).json();
+    assertThat(description.findValuesAsText("$ref"))
+        .allMatch(reference -> description.at(reference.substring(1)).isObject());
+    assertThat(description.findValuesAsText("operationId")).hasSize(14).doesNotHaveDuplicates();
+    assertThat(description.at("/components/schemas/Result/properties").has("fields")).isTrue();
+    JsonNode paths = description.get("paths");
 
-    assertThat(paths).hasSize(7);
+    assertThat(paths).hasSize(9);
     for (Map.Entry<String, JsonNode> path : paths.properties()) {
       String allowed =
           client

@@ -45,7 +45,14 @@ class ServeSafetyIT {
       Client client = Client.of(server);
       client.get("").expect(200);
       for (String path :
-          List.of("scans", "scans/a", "pictures/a", "tables/summary.csv", "metrics")) {
+          List.of(
+              "scans",
+              "scans/a",
+              "pictures/a",
+              "tables/summary.csv",
+              "metrics",
+              "changes",
+              "originals/a")) {
         client.get("api/" + path).expect(401);
       }
       client.put("api/scans/a", new byte[1]).expect(401);
@@ -138,7 +145,13 @@ class ServeSafetyIT {
               Stream.of("/cause", "/rows", "/changed/total", "/changed/date")
                   .map(at -> count.at(at).asText()))
           .containsExactly("audit", "2", "1", "0");
-      assertThat(folder.resolve("out/metrics/reviews.ndjson")).content().isEqualTo(count + "\n");
+      await()
+          .atMost(Launch.PATIENCE)
+          .untilAsserted(
+              () ->
+                  assertThat(folder.resolve("out/metrics/reviews.ndjson"))
+                      .content()
+                      .isEqualTo(count + "\n"));
     }
   }
 

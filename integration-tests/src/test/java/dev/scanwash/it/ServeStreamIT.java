@@ -86,7 +86,8 @@ class ServeStreamIT {
 
       await().atMost(Launch.PATIENCE).until(() -> client.ids("").equals(List.of("after.png")));
       stream.stop(1);
-      assertThat(Evidence.mentions(folder.resolve("out"), "up/", "Mill Bakery", "e-17")).isEmpty();
+      assertThat(Evidence.mentions(folder.resolve("out"), "Mill Bakery", "e-17")).isEmpty();
+      Evidence.assertOnlyTheFeedNames(folder.resolve("out"), "up/");
       assertThat(
               Evidence.mentions(
                   folder.resolve(".scanwash/corpus"), Corpus.fingerprint(Sha256.of(SCAN), 1)))
@@ -102,10 +103,13 @@ class ServeStreamIT {
     try (var cluster = new LocalCluster(folder)) {
       cluster.runJobJar(
           "execution.checkpointing.interval=7s",
-          "--kafka " + cluster.kafka() + " --out out --state state");
+          "--kafka " + cluster.kafka() + " --out out --state state" + cluster.catalog());
       try (var server =
           Launch.start(
-              folder, "serve --out out --state state --port 0 --kafka " + cluster.kafka())) {
+              folder,
+              "serve --out out --state state --port 0 --kafka "
+                  + cluster.kafka()
+                  + cluster.catalog())) {
         Brokers brokers = Brokers.at(cluster.kafka(), null);
         correctAndFindOnKafka(Client.of(server), brokers);
 

@@ -61,6 +61,12 @@ final class ArgumentChecks {
     }
   }
 
+  static void requireFolder(BeamFolder out) {
+    if (out.isLocal() && !Files.isDirectory(Path.of(out.location()))) {
+      throw new UsageException("--out " + out + " is not a folder.");
+    }
+  }
+
   static void require(String option, String value, Collection<String> names) {
     if (!names.contains(value)) {
       throw new UsageException(

@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
 import dev.scanwash.batch.BatchRun;
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.read.Models;
 import dev.scanwash.report.OutcomeSummary;
@@ -51,10 +52,10 @@ final class CleanCommand implements Callable<Integer> {
     // Natives load beside the first scan's steps. If one cannot, the step that needs it says so.
     CompletableFuture<Void> natives =
         CompletableFuture.runAsync(reading::loadNatives).exceptionally(failure -> null);
-    try {
+    try (Catalog catalog = reading.catalog(out)) {
       Bundle bundle = reading.bundle();
       Models models = bundle.equals(Bundle.shipped()) ? Models.SHIPPED : Models.fixed(bundle);
-      var summary = new OutcomeSummary(out, System.out);
+      OutcomeSummary summary = reading.records.summary(catalog);
       new BatchRun(reading.settings(models, out, null, null), workers.pool(), summary, force)
           .read(files);
       return summary.hasRejects() ? Main.REJECTS : ExitCode.OK;

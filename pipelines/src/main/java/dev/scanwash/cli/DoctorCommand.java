@@ -1,5 +1,7 @@
 package dev.scanwash.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.scanwash.doctor.Checks;
 import dev.scanwash.model.infer.Devices;
 import dev.scanwash.ocr.engine.TesseractEngine;
@@ -18,7 +20,8 @@ import picocli.CommandLine.Option;
 /** {@code scanwash doctor}. */
 @Command(
     name = "doctor",
-    description = "Check the natives, devices, languages, broker and folders, and time a tile.")
+    description =
+        "Check the natives, devices, languages, broker, folders and catalog, and time a tile.")
 final class DoctorCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "A folder for results, to check.")
   @Nullable BeamFolder out;
@@ -26,6 +29,7 @@ final class DoctorCommand implements Callable<Integer> {
   @Mixin EngineOptions engines;
   @Mixin KafkaOptions kafka;
   @Mixin StateOptions state;
+  @Mixin CatalogOption catalog;
 
   private boolean hasFailed;
 
@@ -57,6 +61,13 @@ final class DoctorCommand implements Callable<Integer> {
     Stream.of(state.folder, out, kafka.blobRoot)
         .filter(Objects::nonNull)
         .forEach(folder -> check("folder", () -> Checks.folder(folder)));
+    if (out != null || catalog.location != null) {
+      check(
+          "catalog",
+          () ->
+              Checks.catalog(
+                  catalog.address(requireNonNullElse(out, BeamFolder.at("out")), state), out));
+    }
     return hasFailed ? Main.FAILURE : ExitCode.OK;
   }
 

@@ -168,6 +168,7 @@ final class EngineOptions {
         null,
         null,
         null,
+        null,
         ResultOptions.TEXT_ONLY);
   }
 }

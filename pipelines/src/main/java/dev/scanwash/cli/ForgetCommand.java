@@ -1,15 +1,14 @@
 package dev.scanwash.cli;
 
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.Selection;
 import dev.scanwash.forget.Forgetting;
 import dev.scanwash.kafka.EmbeddedKafka;
 import dev.scanwash.kafka.Retention;
-import dev.scanwash.output.Selection;
-import dev.scanwash.report.OutcomeSummary;
 import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -23,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "forget",
     description =
-        "Remove every version of some scans: their results, corrections, rows, corpus pages and blobs. A stream may go on running.")
+        "Remove every version of some scans: their originals, results, corrections, rows, corpus pages and blobs. A stream may go on running.")
 final class ForgetCommand implements Callable<Integer> {
   @Parameters(arity = "0..*", paramLabel = "ID", description = "The ids of the scans.")
   List<String> ids = new ArrayList<>();
@@ -42,30 +41,34 @@ final class ForgetCommand implements Callable<Integer> {
 
   @Mixin KafkaOptions kafka;
   @Mixin StateOptions state;
+  @Mixin RecordOptions records;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     if ((ids.isEmpty() && prefixes.isEmpty()) || ids.contains("") || prefixes.contains("")) {
       throw new UsageException("Name the ids to forget, or give a --prefix. None may be empty.");
     }
-    if (out.isLocal() && !Files.isDirectory(Path.of(out.location()))) {
-      throw new UsageException("--out " + out + " is not a folder.");
-    }
+    ArgumentChecks.requireFolder(out);
     StateFolder kept = state.opened();
     if (state.isMistyped()) {
       throw new UsageException(
           "--state " + kept.shared() + " does not exist, so its corpus would not be searched.");
     }
     state.log("forget");
-    var summary = new OutcomeSummary(out, System.out);
-    var selection = new Selection(ids, prefixes);
-    Forgetting.Removed removed =
-        new Forgetting(out, kept, new CorpusOptions().corpus(state), kafka.blobs(state).root())
-            .forget(selection);
-    summary.save();
+    var selection = new Selection(ids, prefixes, null);
+    Forgetting.Removed removed;
+    try (Catalog catalog = records.catalog.open(out, state)) {
+      removed =
+          new Forgetting(
+                  records.summary(catalog).views(),
+                  kept,
+                  new CorpusOptions().corpus(state),
+                  kafka.blobs(state).root())
+              .forget(selection);
+    }
     System.out.println(
         "Forgot "
-            + removed.ids().size()
+            + removed.names().size()
             + " ids, with "
             + removed.corpusPages()
             + " pages of the corpus in "
@@ -73,7 +76,7 @@ final class ForgetCommand implements Callable<Integer> {
             + ".");
 
     kafka(kept).forEach(System.out::println);
-    List<String> unknown = selection.unmatchedBy(removed.ids(), removed.files());
+    List<String> unknown = selection.unmatchedBy(removed.names());
     unknown.forEach(name -> Main.remark("Nothing in " + out + " goes by " + name + "."));
     return unknown.isEmpty() ? ExitCode.OK : Main.REJECTS;
   }

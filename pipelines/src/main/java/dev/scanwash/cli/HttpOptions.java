@@ -1,11 +1,11 @@
 package dev.scanwash.cli;
 
-import dev.scanwash.scan.TextFiles;
+import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.serve.Access;
+import dev.scanwash.serve.TokenFile;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,7 +22,8 @@ final class HttpOptions {
   @Option(
       names = "--token-file",
       paramLabel = "FILE",
-      description = "A file with the secret that every request for data must show.")
+      description =
+          "A file with the secrets, of which every request for data must show one. Each line is TOKEN, TOKEN NAME or TOKEN NAME TENANT.")
   @Nullable Path tokenFile;
 
   @Option(
@@ -45,15 +46,16 @@ final class HttpOptions {
       throw new UsageException(
           "Receipts are private, so --host " + host + " needs --token-file FILE.");
     }
-    return new Access(address, port, tokenFile == null ? null : token(tokenFile));
+    return new Access(address, port, tokenFile == null ? null : tokens(tokenFile));
   }
 
-  private static String token(Path file) throws IOException {
-    String token = TextFiles.decode(Files.readAllBytes(file)).strip();
-    if (!token.matches("[ -~]+")) {
-      throw new UsageException(
-          "--token-file must hold one line of ASCII; make it with `openssl rand -hex 24`.");
+  private static TokenFile tokens(Path file) throws IOException {
+    var tokens = new TokenFile(file);
+    try {
+      tokens.check();
+    } catch (ScanwashException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
     }
-    return token;
+    return tokens;
   }
 }

@@ -42,6 +42,7 @@ public final class Main {
           CleanCommand.class,
           ServeCommand.class,
           ForgetCommand.class,
+          CatalogCommand.class,
           RereadCommand.class,
           EvaluateCommand.class,
           TrainCommand.class,

@@ -2,6 +2,7 @@ package dev.scanwash.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.Engines;
@@ -65,6 +66,11 @@ final class ReadOptions {
           "Read the good pages of a document that has bad ones, and list those in its result.")
   boolean skipBadPages;
 
+  @Option(
+      names = "--no-originals",
+      description = "Do not keep a copy of each scan's file beside its result.")
+  boolean noOriginals;
+
   @Option(names = "--no-duplicates", description = "Do not mark a second scan of a receipt.")
   boolean noDuplicates;
 
@@ -79,6 +85,7 @@ final class ReadOptions {
   @Mixin EngineOptions engines;
   @Mixin LimitOptions limits;
   @Mixin StateOptions state;
+  @Mixin RecordOptions records;
 
   /** The names for --cleaner. */
   static final class CleanerNames implements Iterable<String> {
@@ -86,6 +93,10 @@ final class ReadOptions {
     public Iterator<String> iterator() {
       return Cleaners.names().iterator();
     }
+  }
+
+  Catalog catalog(BeamFolder out) throws IOException {
+    return records.catalog.open(out, state);
   }
 
   Bundle bundle() throws IOException {
@@ -141,7 +152,8 @@ final class ReadOptions {
         engines.factory(limits.limits()),
         engines.lang,
         limits.limits(),
-        new OutputFolder(out, pdf, hocr, !noDuplicates, audit),
+        new OutputFolder(out, pdf, hocr, !noOriginals, !noDuplicates, audit),
+        records.catalog.address(out, state),
         corpus,
         attempts,
         results());

@@ -2,7 +2,9 @@ package dev.scanwash.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.kafka.ScanRecords;
+import dev.scanwash.outbox.Publisher;
 import dev.scanwash.read.Models;
 import dev.scanwash.read.Settings;
 import dev.scanwash.report.OutcomeSummary;
@@ -39,7 +41,7 @@ final class RereadCommand implements Callable<Integer> {
   @Option(
       names = "--inbox",
       paramLabel = "DIR",
-      description = "The folder that holds the scans. Without it, give --kafka.")
+      description = "The folder that holds the scans. Without it, they are taken from --kafka.")
   @Nullable Path inbox;
 
   @Mixin KafkaOptions kafka;
@@ -49,9 +51,8 @@ final class RereadCommand implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     reading.check();
-    if ((inbox == null) == (kafka.address == null)) {
-      throw new UsageException(
-          "Say where the scans are, with either --inbox DIR or --kafka HOST:PORT.");
+    if (inbox == null && kafka.address == null) {
+      throw new UsageException("Say where the scans are, with --inbox DIR or --kafka HOST:PORT.");
     }
     if (reading.state.isMistyped()) {
       throw new UsageException("--state " + reading.state.folder + " does not exist.");
@@ -73,9 +74,16 @@ final class RereadCommand implements Callable<Integer> {
                 kafka.brokers(requireNonNull(kafka.address)),
                 kafka.topics(),
                 new ScanRecords(kafka.blobs(reading.state), settings.limits()));
-    var summary = new OutcomeSummary(out, System.out);
-    boolean whole = new Rereading(settings, workers.pool(), System.out).run(old, source);
-    summary.save();
-    return whole ? ExitCode.OK : Main.REJECTS;
+    try (Catalog catalog = settings.openCatalog(Main::remark)) {
+      OutcomeSummary summary = reading.records.summary(catalog);
+      boolean whole = new Rereading(settings, catalog, workers.pool(), System.out).run(old, source);
+      summary.save();
+      if (kafka.address != null) {
+        try (var publisher = new Publisher(catalog, kafka.brokers(kafka.address), kafka.topics())) {
+          publisher.publish();
+        }
+      }
+      return whole ? ExitCode.OK : Main.REJECTS;
+    }
   }
 }

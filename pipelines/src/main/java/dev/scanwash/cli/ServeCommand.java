@@ -1,6 +1,7 @@
 package dev.scanwash.cli;
 
-import dev.scanwash.report.OutcomeSummary;
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.outbox.OutboxWorker;
 import dev.scanwash.serve.Access;
 import dev.scanwash.serve.ReviewServer;
 import dev.scanwash.storage.BeamFolder;
@@ -45,17 +46,20 @@ final class ServeCommand implements Callable<Integer> {
       reading.engines.check();
       reading.sayDevice();
     }
-    var summary = new OutcomeSummary(out, System.out);
-    var options = new ServeOptions(out, reading, kafka, corpus, http);
-    var stop = new Interruption();
-    try (ReviewServer server =
-        kafka.address == null
-            ? options.alone(threads, access, summary)
-            : options.through(kafka.address, access, summary)) {
-      System.out.println("ready: review on " + server.url());
-      server.serveUntil(stop::isRequested);
+    try (Catalog catalog = reading.catalog(out)) {
+      var options =
+          new ServeOptions(reading.records.summary(catalog), reading, kafka, corpus, http);
+      var stop = new Interruption();
+      try (OutboxWorker outbox = options.outbox(kafka.address);
+          ReviewServer server =
+              kafka.address == null
+                  ? options.alone(threads, access, outbox)
+                  : options.through(kafka.address, access, outbox)) {
+        System.out.println("ready: review on " + server.url());
+        server.serveUntil(stop::isRequested);
+        BeamFolder.stopWaiting();
+      }
     }
-    summary.save();
     return ExitCode.OK;
   }
 }

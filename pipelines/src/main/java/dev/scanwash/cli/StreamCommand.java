@@ -2,8 +2,10 @@ package dev.scanwash.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.flink.FlinkTarget;
 import dev.scanwash.kafka.EmbeddedKafka;
+import dev.scanwash.outbox.OutboxWorker;
 import dev.scanwash.report.OutcomeSummary;
 import dev.scanwash.serve.Access;
 import dev.scanwash.serve.ReviewServer;
@@ -62,12 +64,15 @@ final class StreamCommand implements Callable<Integer> {
     ArgumentChecks.requireApart(inbox == null ? List.of() : List.of(inbox), job.out);
     if (job.flink.address == null) {
       job.reading.engines.check();
+    } else {
+      job.reading.records.catalog.requireShared();
     }
     Access access = httpPort == null ? null : http.access(httpPort);
     StateOptions state = job.reading.state;
-    try (Closeable unused = state.claim("stream")) {
+    try (Closeable unused = state.claim("stream");
+        Catalog catalog = job.reading.catalog(job.out)) {
       System.out.println("starting; the log is " + state.opened().resolve("stream.log"));
-      var summary = new OutcomeSummary(job.out, System.out);
+      OutcomeSummary summary = job.reading.records.summary(catalog);
       if (job.flink.address == null) {
         job.reading.sayDevice();
       }
@@ -78,9 +83,10 @@ final class StreamCommand implements Callable<Integer> {
               : null) {
         String address = broker == null ? requireNonNull(job.kafka.address) : broker.address();
         StreamPipeline pipeline = job.pipeline(address);
-        var serving = new ServeOptions(job.out, job.reading, job.kafka, job.corpus, http);
-        try (ReviewServer server =
-            access == null ? null : serving.through(address, access, summary)) {
+        var serving = new ServeOptions(summary, job.reading, job.kafka, job.corpus, http);
+        try (OutboxWorker outbox = serving.outbox(address);
+            ReviewServer server =
+                access == null ? null : serving.through(address, access, outbox)) {
           new StreamRun(
                   pipeline,
                   state.opened(),

@@ -6,7 +6,8 @@ import picocli.CommandLine;
 
 /**
  * The streaming job alone, for {@code flink run} and the Kubernetes operator, which then own its
- * checkpoints and its life. It takes {@code stream}'s options, and needs {@code --kafka}.
+ * checkpoints and its life. It takes {@code stream}'s options, and needs {@code --kafka} and {@code
+ * --catalog}.
  */
 public final class StreamJob {
   private StreamJob() {}
@@ -18,6 +19,8 @@ public final class StreamJob {
     if (job.kafka.address == null) {
       throw new UsageException("The job needs --kafka HOST:PORT.");
     }
+    job.reading.records.catalog.requireShared();
+    job.reading.catalog(job.out).close(); // It is checked, and an older folder is imported.
     FlinkTarget flink = job.flink.target();
     job.pipeline(job.kafka.address).submitDetached(flink);
   }

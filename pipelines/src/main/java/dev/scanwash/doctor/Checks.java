@@ -1,9 +1,14 @@
 package dev.scanwash.doctor;
 
+import static java.util.Objects.requireNonNull;
+
 import ai.djl.Device;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.CatalogAddress;
 import dev.scanwash.kafka.Brokers;
+import dev.scanwash.migration.FolderCatalog;
 import dev.scanwash.model.bundle.Bundle;
 import dev.scanwash.model.core.Engines;
 import dev.scanwash.model.core.GreyImage;
@@ -23,6 +28,7 @@ import java.util.Locale;
 import org.bytedeco.ffmpeg.global.avformat;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.opencv.global.opencv_imgproc;
+import org.jspecify.annotations.Nullable;
 
 /** Each method says in a few words what it found, or throws with what is wrong. */
 public final class Checks {
@@ -101,6 +107,25 @@ public final class Checks {
 
   public static String broker(Brokers brokers) throws InterruptedException {
     return "cluster " + brokers.clusterId() + " answers at " + brokers;
+  }
+
+  /** It makes no catalog for a folder that has none yet. */
+  public static String catalog(CatalogAddress address, @Nullable BeamFolder out)
+      throws IOException {
+    boolean isNamed = out != null && FolderCatalog.exists(out);
+    if (isNamed) {
+      try (Catalog catalog = FolderCatalog.open(requireNonNull(out), address, remark -> {})) {
+        return catalog.read(
+            records ->
+                address
+                    + " has "
+                    + records.counts().of(null).get("all")
+                    + " scans and "
+                    + records.uploads().count(null)
+                    + " waiting uploads");
+      }
+    }
+    return address + " will be used; " + Catalog.probe(address);
   }
 
   public static String folder(BeamFolder folder) throws IOException {

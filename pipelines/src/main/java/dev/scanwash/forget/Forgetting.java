@@ -1,89 +1,140 @@
 package dev.scanwash.forget;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.Erasure;
+import dev.scanwash.catalog.ForgottenIds;
+import dev.scanwash.catalog.Outbox;
+import dev.scanwash.catalog.Records;
+import dev.scanwash.catalog.Renaming;
+import dev.scanwash.catalog.Selection;
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.core.Sha256;
-import dev.scanwash.output.Eraser;
-import dev.scanwash.output.Selection;
-import dev.scanwash.output.index.IndexEntry;
-import dev.scanwash.review.Duplicates;
-import dev.scanwash.review.Forgotten;
-import dev.scanwash.review.LearntShops;
-import dev.scanwash.scan.Limits;
-import dev.scanwash.scan.Reject;
-import dev.scanwash.scan.Result;
+import dev.scanwash.output.FileTasks;
+import dev.scanwash.output.OutputFolder;
+import dev.scanwash.report.FolderViews;
 import dev.scanwash.state.StateFolder;
 import dev.scanwash.storage.BeamFolder;
-import dev.scanwash.upload.UploadFiles;
+import dev.scanwash.storage.StoredFile;
 import java.io.IOException;
-import java.time.Duration;
-import java.util.HashSet;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
- * Removes all that is kept of some scans, also while a stream runs. It may be cut short and
- * repeated, because the index, which says what there is, goes last.
+ * Removes all that is kept of some scans, also while a stream runs. Their rows go first, and the
+ * outbox then says which files are left, so it may be cut short and repeated.
  *
  * @param blobs the folder of {@code --blob-root}
  */
-public record Forgetting(BeamFolder out, StateFolder state, Corpus corpus, BeamFolder blobs) {
-  /** A scan that was about to be committed when its id was marked has been by then. */
-  private static final Duration COMMIT = Duration.ofMillis(300);
-
+public record Forgetting(FolderViews views, StateFolder state, Corpus corpus, BeamFolder blobs) {
   /**
    * What was removed.
    *
-   * @param files the names of the outcomes' files
+   * @param names the ids, and the stems of earlier scans that were named on their own
    */
-  public record Removed(Set<String> ids, Set<String> files, int corpusPages) {}
+  public record Removed(Set<String> names, int corpusPages) {}
 
-  public Removed forget(Selection selection) throws IOException, InterruptedException {
-    new Forgotten(out).add(selection);
-    Set<String> ids = new TreeSet<>(UploadFiles.in(out).forget(selection));
-    Thread.sleep(COMMIT.toMillis());
-    var eraser = new Eraser(out, selection);
-    Set<String> files = new TreeSet<>();
-    Set<String> checksums = new HashSet<>();
-    Set<String> pages = new HashSet<>();
-    for (IndexEntry entry : eraser.entries()) {
-      Result result = entry.result();
-      Reject reject = entry.reject();
-      files.add(entry.file());
-      if (result != null) {
-        ids.add(result.id());
-        checksums.add(result.sha256());
-        Stream.ofNullable(result.truth()).map(Sha256::of).forEach(checksums::add);
-        pages.addAll(
-            Corpus.fingerprints(
-                result.sha256(),
-                result.pages().size()
-                    + (result.badPages() == null ? 0 : result.badPages().size())));
-        new LearntShops(out).forget(result);
-        new Duplicates(out).forget(result);
-      } else if (reject != null) {
-        ids.add(reject.id());
-        Stream.ofNullable(reject.sha256()).forEach(checksums::add);
-        // One bad page rejects a document whose other pages may be in the corpus.
-        Stream.ofNullable(reject.sha256())
-            .forEach(sha256 -> pages.addAll(Corpus.fingerprints(sha256, Limits.DEFAULT.pages())));
-      }
+  private Catalog catalog() {
+    return views.catalog();
+  }
+
+  public Removed forget(Selection selection) throws IOException {
+    return forget(selection, records -> {});
+  }
+
+  /** Takes a check, which may throw to leave everything as it is. */
+  public Removed forget(Selection selection, Consumer<Records> check) throws IOException {
+    List<Selection> parts = selection.parts();
+    Set<String> names =
+        catalog()
+            .write(
+                records -> {
+                  check.accept(records);
+                  records.forgotten().add(selection, records.tick());
+                  return records.decisions().forgetSome(parts.get(0));
+                });
+    for (Selection part : parts) {
+      Set<String> some;
+      do {
+        some = catalog().write(records -> records.decisions().forgetSome(part));
+        names.addAll(some);
+      } while (!some.isEmpty());
     }
-    int corpusPages = corpus.forget(pages);
-    deleteCopies(checksums);
-    eraser.erase();
-    return new Removed(ids, files, corpusPages);
+    return new Removed(names, erase());
+  }
+
+  /** Finishes what other processes have begun to forget. */
+  public void catchUp() throws IOException {
+    if (!catalog()
+        .read(records -> records.outbox().waiting(Outbox.Kind.ERASE_COPIES, 0))
+        .isEmpty()) {
+      erase();
+    }
+  }
+
+  /** Drops what the catalog has of the ids that were forgotten long ago. */
+  public void expire() throws IOException {
+    Instant before = Instant.now().minus(ForgottenIds.LIFE);
+    catalog()
+        .update(
+            records -> {
+              records.forgotten().drop(before);
+              records.changes().dropForgotten(before);
+            });
+  }
+
+  /** Gives the number of corpus pages. */
+  private int erase() throws IOException {
+    var files = new FileTasks(catalog());
+    files.finishAll(Outbox.Kind.ERASE_FILES);
+    files.finishAll(Outbox.Kind.DELETE_UPLOAD);
+    int corpusPages = 0;
+    List<Outbox.Task> tasks;
+    while (!(tasks =
+            catalog().read(records -> records.outbox().waiting(Outbox.Kind.ERASE_COPIES, 0)))
+        .isEmpty()) {
+      corpusPages += eraseCopies(tasks);
+    }
+    expire();
+    new Renaming(catalog()).finish();
+    views.purge();
+    purgeBuckets();
+    catalog().scrub();
+    return corpusPages;
+  }
+
+  private int eraseCopies(List<Outbox.Task> tasks) throws IOException {
+    List<Erasure> scans = tasks.stream().map(task -> task.body(Erasure.class)).toList();
+    int corpusPages =
+        corpus.forget(
+            scans.stream()
+                .flatMap(scan -> Corpus.fingerprints(scan.sha256(), scan.pages()).stream())
+                .collect(toSet()));
+    deleteBlobs(
+        scans.stream()
+            .flatMap(
+                scan -> Stream.concat(Stream.of(scan.sha256()), Stream.ofNullable(scan.truth())))
+            .filter(checksum -> !checksum.isEmpty())
+            .collect(toSet()));
+    deleteLargeResults(
+        scans.stream().map(scan -> scan.id() + OutputFolder.RESULT).collect(toSet()));
+    catalog().update(records -> tasks.forEach(records.outbox()::finish));
+    return corpusPages;
   }
 
   /** Scanwash names a blob by its checksum. A sender may have put one there under any name. */
-  private void deleteCopies(Set<String> checksums) throws IOException {
-    if (checksums.isEmpty()) {
-      return;
-    }
+  private void deleteBlobs(Set<String> checksums) throws IOException {
     for (String checksum : checksums) {
       blobs.delete(checksum);
       state.folder("documents").delete(checksum);
     }
+    blobs.purge(checksums);
     BeamFolder own = state.folder("blobs");
     own.walk(
         file -> {
@@ -92,5 +143,25 @@ public record Forgetting(BeamFolder out, StateFolder state, Corpus corpus, BeamF
             own.delete(file.name());
           }
         });
+  }
+
+  private void deleteLargeResults(Set<String> names) throws IOException {
+    BeamFolder large = catalog().folder().child(OutputFolder.LARGE_RESULTS);
+    List<StoredFile> copies = new ArrayList<>();
+    large.walk(copies::add);
+    for (StoredFile copy : copies) {
+      if (names.contains(StringUtils.substringAfter(copy.name(), "/"))) {
+        large.delete(copy.name());
+        large.deleteEmptyFolders(copy.name());
+      }
+    }
+  }
+
+  /** A bucket with versioning still has each file that a scan has passed through. */
+  private void purgeBuckets() throws IOException {
+    catalog()
+        .folder()
+        .purge(List.of(OutputFolder.WAITING, OutputFolder.UPLOADS, OutputFolder.LARGE_RESULTS));
+    state.shared().purge(List.of("corpus", "blobs", "documents"));
   }
 }

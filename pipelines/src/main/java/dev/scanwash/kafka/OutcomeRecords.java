@@ -54,16 +54,11 @@ public record OutcomeRecords(Topics topics, BeamFolder out, int recordBytes)
         headers);
   }
 
-  /** A corrected result, without its words. */
-  ProducerRecord<byte[], byte[]> writeCorrected(Result result) {
+  /** A result that answers no record of a scan, because it was corrected or read again. */
+  public ProducerRecord<byte[], byte[]> write(String topic, Result result) {
     var headers = new RecordHeaders();
     new Metadata(result.tenant(), result.metadata()).headers().forEach(headers::add);
-    return new ProducerRecord<>(
-        topics.corrections(),
-        null,
-        result.id().getBytes(UTF_8),
-        value(result.withoutWords()),
-        headers);
+    return new ProducerRecord<>(topic, null, result.id().getBytes(UTF_8), value(result), headers);
   }
 
   private byte[] value(Result result) {

@@ -2,6 +2,7 @@ package dev.scanwash.process;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -12,6 +13,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Loop implements AutoCloseable {
   private static final Duration AFTER_FAILURE = Duration.ofSeconds(2);
+  private static final Duration LONGEST_ROUND = Duration.ofSeconds(10);
 
   private final Semaphore news = new Semaphore(0);
   private final Thread thread;
@@ -65,13 +67,22 @@ public final class Loop implements AutoCloseable {
     news.release();
   }
 
-  /** Lets the round under way end. */
   @Override
   public void close() {
-    closed = true;
-    wake();
+    closeAll(List.of(this));
+  }
+
+  /** Lets the rounds under way end, but does not wait for one that hangs. */
+  public static void closeAll(List<Loop> loops) {
+    for (Loop loop : loops) {
+      loop.closed = true;
+      loop.wake();
+    }
+    long deadline = System.nanoTime() + LONGEST_ROUND.toNanos();
     try {
-      thread.join();
+      for (Loop loop : loops) {
+        TimeUnit.NANOSECONDS.timedJoin(loop.thread, deadline - System.nanoTime());
+      }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

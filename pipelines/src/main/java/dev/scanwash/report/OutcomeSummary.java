@@ -3,9 +3,10 @@ package dev.scanwash.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.scanwash.model.core.ScanwashException;
+import dev.scanwash.catalog.OutcomeRow;
+import dev.scanwash.catalog.Records;
 import dev.scanwash.output.OutputFolder;
-import dev.scanwash.output.WaitingPictures;
+import dev.scanwash.output.WaitingFiles;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
@@ -31,13 +32,21 @@ public final class OutcomeSummary {
   private long skipped;
   private boolean incomplete;
 
-  /** Starts from the outcomes that are in the folder already. */
-  public OutcomeSummary(BeamFolder out, PrintStream terminal) throws IOException {
-    this.out = out;
+  /** The number of the catalog's edits, up to which replaced scans have been reported. */
+  private long told;
+
+  public OutcomeSummary(FolderViews views, PrintStream terminal) throws IOException {
+    this.views = views;
     this.terminal = terminal;
+    out = views.catalog().folder();
     out.probe(); // Better to fail here than in every worker.
-    WaitingPictures.in(out).sweep();
-    views = new FolderViews(out, Runtime.getRuntime().maxMemory());
+    WaitingFiles.in(out).sweep();
+    views.checkFiles();
+    told = views.catalog().read(Records::state).edits();
+  }
+
+  public FolderViews views() {
+    return views;
   }
 
   public void add(Outcome outcome) {
@@ -118,24 +127,26 @@ public final class OutcomeSummary {
     return totals.hasRejects() || incomplete;
   }
 
-  /** Writes the tables and the report, if anything is new. */
-  public synchronized void save() throws IOException {
-    views.save().forEach(line -> terminal.println(Terminal.safe(line)));
+  /**
+   * Says which scans have lost their names, and writes the tables and the report if they are stale.
+   */
+  public void save() throws IOException {
+    sayReplaced();
+    views.save();
   }
 
-  /** One of the tables' files, as of now. */
-  public synchronized byte[] table(String name) throws IOException {
-    save();
-    Optional<String> shortfall = views.shortfall();
-    if (shortfall.isPresent()) {
-      throw new ScanwashException(shortfall.get());
+  private synchronized void sayReplaced() throws IOException {
+    long edits = views.catalog().read(Records::state).edits();
+    if (edits != told) {
+      for (OutcomeRow row :
+          views.catalog().read(records -> records.outcomes().replacedBetween(told, edits))) {
+        terminal.println(
+            Terminal.safe(
+                "A later scan has taken the name of an earlier one, which is kept as "
+                    + out.locate(row.stem() + OutputFolder.RESULT)));
+      }
+      told = edits;
     }
-    return out.require(name);
-  }
-
-  public synchronized List<ReviewCounts.Count> reviews() throws IOException {
-    save();
-    return views.reviews().all();
   }
 
   /** Saves, and prints the closing summary of this run. */
@@ -147,6 +158,8 @@ public final class OutcomeSummary {
           skipped
               + " skipped, because their bytes, model and options are unchanged; --force reads them again.");
     }
-    terminal.println("Report: " + out.locate(OutputFolder.REPORT));
+    if (views.areWanted()) {
+      terminal.println("Report: " + out.locate(OutputFolder.REPORT));
+    }
   }
 }

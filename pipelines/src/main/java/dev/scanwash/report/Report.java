@@ -8,17 +8,20 @@ import dev.scanwash.fields.Field;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.output.OutputFolder;
-import dev.scanwash.output.StoredOutcomes;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.Result;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,8 @@ public record Report(
     List<List<String>> table,
     List<Chart> charts,
     List<Entry> scans) {
+  private static final String DATA = "\"DATA\"";
+
   /** Bars, or a line if {@code line} is set. */
   public record Chart(String title, boolean line, List<String> labels, List<Double> values) {
     /** How many of some percentages fall in each tenth of the range up to a top. */
@@ -54,8 +59,7 @@ public record Report(
   /** The two sides of a slider, as paths relative to the report. */
   public record Picture(String before, String after, int page) {
     public static Picture of(String id, int page) {
-      return new Picture(
-          OutputFolder.beforeName(id, page), OutputFolder.cleanedName(id, page), page);
+      return new Picture(FileNames.before(id, page), FileNames.cleaned(id, page), page);
     }
   }
 
@@ -112,7 +116,7 @@ public record Report(
     }
 
     public static Entry of(Result result) {
-      String stem = StoredOutcomes.stem(result);
+      String stem = result.stem();
       List<Picture> pictures =
           result.pages().stream().map(page -> Picture.of(stem, page.page())).toList();
       return new Entry(
@@ -134,11 +138,15 @@ public record Report(
   }
 
   public void writeTo(Folder folder) throws IOException {
-    try (InputStream in = requireNonNull(Report.class.getResourceAsStream("report.html"))) {
-      String data = new String(Json.write(this), UTF_8).replace("<", "\\u003c");
-      folder.write(
-          OutputFolder.REPORT,
-          new String(in.readAllBytes(), UTF_8).replace("\"DATA\"", data).getBytes(UTF_8));
-    }
+    var file = new ByteArrayOutputStream();
+    writeTo(file);
+    folder.write(OutputFolder.REPORT, file.toByteArray());
+  }
+
+  void writeTo(OutputStream file) throws IOException {
+    String page = IOUtils.toString(requireNonNull(Report.class.getResource("report.html")), UTF_8);
+    file.write(StringUtils.substringBefore(page, DATA).getBytes(UTF_8));
+    Json.writeForScript(this, file);
+    file.write(StringUtils.substringAfter(page, DATA).getBytes(UTF_8));
   }
 }

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import dev.scanwash.catalog.OutcomeRow;
+import dev.scanwash.catalog.Records;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Fields;
 import dev.scanwash.model.core.Json;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** How often reviewers changed each field. That is accuracy on a real stream. */
 public final class ReviewCounts {
@@ -38,11 +41,19 @@ public final class ReviewCounts {
     }
   }
 
+  /** Of one tenant's results, or with null of all. */
+  public static ReviewCounts in(Records records, @Nullable String tenant) {
+    var counts = new ReviewCounts();
+    try (Stream<OutcomeRow> rows = records.outcomes().corrected(tenant)) {
+      rows.forEach(row -> of(requireNonNull(row.stored())).forEach(counts::add));
+    }
+    return counts;
+  }
+
   /** One for each receipt of a stored result that a person has seen. */
-  static List<Count> of(Result stored) {
+  private static List<Count> of(Result stored) {
     Map<Integer, Map<String, String>> seen = new TreeMap<>();
-    Stream.ofNullable(stored.corrections())
-        .flatMap(List::stream)
+    stored.allCorrections().stream()
         .forEach(correction -> seen.putIfAbsent(correction.receipt() - 1, correction.seen()));
     if (seen.isEmpty()) {
       return List.of();
@@ -50,7 +61,7 @@ public final class ReviewCounts {
     List<Extraction> read = Corrected.receiptsOf(stored);
     List<Extraction> approved = Corrected.receiptsOf(Corrected.of(stored, Shops.NONE));
     return seen.entrySet().stream()
-        .filter(row -> row.getKey() < read.size())
+        .filter(row -> row.getKey() >= 0)
         .map(
             row ->
                 new Count(
@@ -86,7 +97,7 @@ public final class ReviewCounts {
     return changed;
   }
 
-  void add(Count count) {
+  private void add(Count count) {
     counts.merge(count.model + " " + count.cause, count, Count::plus);
   }
 

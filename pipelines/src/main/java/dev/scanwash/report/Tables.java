@@ -1,13 +1,15 @@
 package dev.scanwash.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.catalog.Filter;
+import dev.scanwash.catalog.OutcomeRow;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
 import dev.scanwash.output.PrintedTime;
-import dev.scanwash.output.StoredOutcomes;
 import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Reject;
@@ -23,12 +25,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of summary.csv and items.csv. New columns only ever come at the end. */
+/** The rows of summary.csv and items.csv. New columns come at the end, before those of metadata. */
 final class Tables {
   private static final List<String> FIELDS =
       List.of("merchant", "date", "time", "currency", "subtotal", "tax", "tip", "total");
 
-  static final List<Object> SUMMARY =
+  private static final List<Object> SUMMARY =
       row(
           List.of(
               "id",
@@ -43,18 +45,37 @@ final class Tables {
               "receipt"),
           FIELDS,
           List.of("review", "reasons", "sha256", "replacedBy"),
-          List.of("country", "taxId", "taxes", "doubts", "duplicateOf", "reviewed", "tenant"));
+          List.of("country", "taxId", "taxes", "doubts", "duplicateOf", "reviewed", "tenant"),
+          List.of("kind", "number", "category"));
   static final List<Object> ITEMS = List.of("id", "receipt", "description", "quantity", "amount");
 
   private Tables() {}
 
-  /** A row for each receipt of a result. */
-  static List<List<Object>> summary(Result result) {
+  static List<Object> heading(List<String> metadata) {
+    return row(SUMMARY, metadata.stream().map(name -> "meta." + name).toList());
+  }
+
+  /**
+   * A row for each receipt of an outcome that a filter takes.
+   *
+   * @param metadata the names that have a column
+   */
+  static List<List<Object>> summary(OutcomeRow outcome, Filter filter, List<String> metadata) {
+    Result shown = outcome.shown();
+    List<String> values =
+        metadata.stream().map(name -> outcome.metadata().getOrDefault(name, "")).toList();
+    return (shown == null ? summary(requireNonNull(outcome.reject())) : summary(shown, filter))
+        .stream()
+            .map(
+                cells -> row(cells, Collections.nCopies(SUMMARY.size() - cells.size(), ""), values))
+            .toList();
+  }
+
+  private static List<List<Object>> summary(Result result, Filter filter) {
     Result.Metrics metrics = result.metrics();
     List<Object> scan =
         row(
-            List.of(
-                StoredOutcomes.stem(result), "read", result.pages().size(), result.confidence()),
+            List.of(result.stem(), "read", result.pages().size(), result.confidence()),
             metrics == null
                 ? List.of("", "", "")
                 : List.of(metrics.cer(), metrics.wordAccuracy(), metrics.wordF1()),
@@ -65,6 +86,7 @@ final class Tables {
     return receipts.isEmpty()
         ? List.of(padded(scan, checksums, result.duplicateOf(), result.tenant()))
         : IntStream.range(0, receipts.size())
+            .filter(i -> filter.takes(receipts.get(i)))
             .mapToObj(
                 i -> {
                   Extraction found = receipts.get(i);
@@ -87,7 +109,7 @@ final class Tables {
             .toList();
   }
 
-  static List<List<Object>> summary(Reject reject) {
+  private static List<List<Object>> summary(Reject reject) {
     return List.of(
         padded(
             List.of(reject.id(), reject.code(), "", "", "", "", "", "", reject.message()),
@@ -96,9 +118,10 @@ final class Tables {
             reject.tenant()));
   }
 
-  static List<List<Object>> items(Result result) {
+  static List<List<Object>> items(Result result, Filter filter) {
     List<Extraction> receipts = result.extractions();
     return IntStream.range(0, receipts.size())
+        .filter(i -> filter.takes(receipts.get(i)))
         .boxed()
         .flatMap(
             i ->
@@ -107,7 +130,7 @@ final class Tables {
                     .map(
                         item ->
                             List.of(
-                                StoredOutcomes.stem(result),
+                                result.stem(),
                                 i + 1,
                                 item.description().value(),
                                 cell("quantity", item.quantity()),
@@ -141,8 +164,7 @@ final class Tables {
 
   /** When a person last approved a receipt. */
   private static String reviewed(Result result, int receipt) {
-    return Stream.ofNullable(result.corrections())
-        .flatMap(List::stream)
+    return result.allCorrections().stream()
         .filter(correction -> correction.receipt() == receipt)
         .map(Correction::time)
         .reduce("", (earlier, later) -> later);

@@ -1,5 +1,7 @@
 package dev.scanwash.report;
 
+import dev.scanwash.catalog.OutcomeRow;
+import dev.scanwash.scan.Result;
 import dev.scanwash.score.Tally;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,11 @@ final class Totals {
   private long rejected;
   private long labelled;
   private Tally sum = Tally.NONE;
+
+  void add(OutcomeRow row) {
+    Result shown = row.shown();
+    add(shown == null, shown == null || shown.metrics() == null ? null : shown.metrics().counts());
+  }
 
   void add(boolean isReject, @Nullable Tally tally) {
     rejected += isReject ? 1 : 0;

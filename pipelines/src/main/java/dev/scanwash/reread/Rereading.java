@@ -1,23 +1,18 @@
 package dev.scanwash.reread;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toSet;
 
 import dev.scanwash.batch.ThreadPool;
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.OutcomeRow;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Fields;
 import dev.scanwash.model.core.ScanwashException;
 import dev.scanwash.model.core.Sha256;
-import dev.scanwash.output.OutputFolder;
-import dev.scanwash.output.StoredOutcomes;
-import dev.scanwash.output.index.Index;
 import dev.scanwash.read.ScanReader;
 import dev.scanwash.read.Settings;
 import dev.scanwash.report.Terminal;
-import dev.scanwash.review.Corrected;
-import dev.scanwash.review.LearntShops;
-import dev.scanwash.review.Shops;
 import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Metadata;
 import dev.scanwash.scan.Origin;
@@ -35,7 +30,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
-import org.apache.commons.lang3.Strings;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code reread}. A run that was stopped goes on when it is repeated. */
@@ -43,11 +37,12 @@ public final class Rereading {
   /** Scans wait in memory until they have so many bytes together. */
   private static final long BATCH_BYTES = 64 << 20;
 
+  private static final int PAGE = 500;
+
   private final Settings settings;
   private final ThreadPool pool;
   private final PrintStream terminal;
-  private final StoredOutcomes stored;
-  private final LearntShops shops;
+  private final Catalog catalog;
 
   /** The stems of the results that are still to be found, by their id and checksum. */
   private final Map<List<String>, String> wanted = new HashMap<>();
@@ -57,35 +52,26 @@ public final class Rereading {
   private int changed;
   private int rejected;
 
-  public Rereading(Settings settings, ThreadPool pool, PrintStream terminal) {
+  public Rereading(Settings settings, Catalog catalog, ThreadPool pool, PrintStream terminal) {
     this.settings = settings;
     this.pool = pool;
     this.terminal = terminal;
-    stored = new StoredOutcomes(requireNonNull(settings.out()).folder());
-    shops = new LearntShops(stored.folder());
+    this.catalog = catalog;
   }
 
   /** Says whether every result of a model has been read again. */
   public boolean run(String model, Source source) throws Exception {
-    Map<String, List<String>> byFile = new HashMap<>();
-    new Index(
-            stored.folder(),
-            entry -> {
-              Result result = entry.result();
-              byFile.compute(
-                  entry.file(),
-                  (file, old) ->
-                      result != null && result.model().equals(model)
-                          ? List.of(result.id(), result.sha256())
-                          : null);
-            })
-        .catchUp();
-    byFile.forEach(
-        (file, scan) -> wanted.put(scan, Strings.CS.removeEnd(file, OutputFolder.RESULT)));
+    List<OutcomeRow> rows = catalog.read(records -> records.outcomes().after(0, model, PAGE));
+    while (!rows.isEmpty()) {
+      rows.forEach(
+          row -> wanted.put(List.of(row.id(), requireNonNull(row.stored()).sha256()), row.stem()));
+      long last = rows.get(rows.size() - 1).seq();
+      rows = catalog.read(records -> records.outcomes().after(last, model, PAGE));
+    }
     if (wanted.isEmpty()) {
       throw new ScanwashException(
           "No result in "
-              + stored.folder()
+              + catalog.folder()
               + " is of the model "
               + model
               + "; see the model column of summary.csv.");
@@ -125,25 +111,33 @@ public final class Rereading {
   }
 
   private void reread(ScanReader reader, String stem, Scan scan) throws IOException {
-    Optional<Result> before = stored.result(stem);
+    String sha256 = Sha256.of(scan.content());
+    Optional<Result> before = shown(scan.scanInfo().id(), sha256);
     if (before.isPresent()) { // It may have been forgotten meanwhile.
-      stored.keepReading(before.get());
-      Reject reject = reader.read(inPlaceOf(before.get(), scan)).reject();
-      Result after = stored.result(stem).orElse(before.get());
-      Shops names = shops.of(after.tenant());
-      report(stem, reject, changes(Corrected.of(before.get(), names), Corrected.of(after, names)));
+      Reject reject = reader.readAgain(inPlaceOf(before.get(), scan)).reject();
+      report(
+          stem,
+          reject,
+          changes(before.get(), shown(scan.scanInfo().id(), sha256).orElse(before.get())));
     }
+  }
+
+  private Optional<Result> shown(String id, String sha256) throws IOException {
+    return catalog.read(records -> records.outcomes().result(id, sha256)).map(OutcomeRow::shown);
   }
 
   /** It keeps the old one's time of arrival, so that no name passes to another scan. */
   private Scan inPlaceOf(Result old, Scan scan) {
-    Filing filing = requireNonNullElse(old.filing(), Filing.UNKNOWN);
+    Filing filing = old.arrival();
     var origin =
         new Origin(
             "",
             0,
             filing.offset(),
-            Sha256.of(old.delivery() + " " + settings.cleanerNow().name()).substring(0, 20),
+            Sha256.of(
+                    String.join(
+                        " ", old.id(), old.sha256(), old.delivery(), settings.cleanerNow().name()))
+                .substring(0, 20),
             Math.max(0, filing.time()),
             0);
     ScanInfo info = ScanInfo.of(old.id(), old.truth(), scan.scanInfo().lang(), origin);

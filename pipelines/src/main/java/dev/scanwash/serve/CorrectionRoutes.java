@@ -1,118 +1,115 @@
 package dev.scanwash.serve;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.OutcomeRow;
+import dev.scanwash.catalog.Records;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
-import dev.scanwash.model.core.Json;
-import dev.scanwash.model.core.Sha256;
-import dev.scanwash.output.CorrectionFiles;
+import dev.scanwash.outbox.OutboxWorker;
+import dev.scanwash.output.ScanFiles;
 import dev.scanwash.review.Corrected;
 import dev.scanwash.review.FieldValues;
-import dev.scanwash.review.Lessons;
 import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Result;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
 
-/** Stores and undoes corrections. */
-final class CorrectionRoutes {
-  private final CorrectionFiles files;
-  private final Lessons lessons;
-  private final IOConsumer<Result> listener;
-
-  /** Takes who is to hear of each stored result whose corrections have changed. */
-  CorrectionRoutes(Lessons lessons, IOConsumer<Result> listener) {
-    files = new CorrectionFiles(lessons.out());
-    this.lessons = lessons;
-    this.listener = listener;
-  }
-
-  /** It changes with the scan, its reading and its corrections, and not with a learnt shop. */
-  static String eTag(Result stored) {
-    return '"'
-        + Sha256.of(
-                Json.write(
-                    Arrays.asList(stored.sha256(), stored.extractions(), stored.corrections())))
-            .substring(0, 20)
-        + '"';
-  }
-
+/** Stores and undoes corrections. Each is one transaction, and all else follows from the outbox. */
+record CorrectionRoutes(Catalog catalog, OutboxWorker outbox) {
   void put(Exchange exchange, String id) throws IOException {
-    JsonNode body = exchange.json();
+    JsonNode body = exchange.json("fields", "receipt");
     Map<String, @Nullable String> given = fields(body);
     JsonNode number = body.path("receipt");
     if (body.hasNonNull("receipt") && !number.isInt()) {
       throw new Problem(
           400, "The receipt cannot be " + number + "; give its number, counting from 1.");
     }
-    String time = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
-    Result stored =
-        edit(
-            exchange, id, result -> with(result, correction(result, number.asInt(1), given, time)));
-    exchange.with("ETag", eTag(stored)).send(200, corrected(stored));
-  }
-
-  void undo(Exchange exchange, String id) throws IOException {
-    Result stored =
+    // The words are fetched first, so that nothing can fail once the correction is stored.
+    OutcomeRow before = catalog.read(records -> result(records, exchange, id));
+    Result whole =
+        new ScanFiles(catalog.folder(), before.stem()).withWords(requireNonNull(before.stored()));
+    OutcomeRow row =
         edit(
             exchange,
             id,
-            result -> {
-              List<Correction> all = result.corrections();
-              if (all == null) {
-                throw new Problem(404, "The scan '" + id + "' has no correction to undo.");
-              }
-              return all.subList(0, all.size() - 1);
+            (records, stored) ->
+                with(
+                    stored,
+                    correction(
+                        records.decisions().show(stored),
+                        number.asInt(1),
+                        given,
+                        exchange.caller()),
+                    given.keySet()));
+    Result shown = requireNonNull(row.shown());
+    exchange.send(200, shown.sha256().equals(whole.sha256()) ? shown.withWordsOf(whole) : shown);
+  }
+
+  void undo(Exchange exchange, String id) throws IOException {
+    Optional<Integer> receipt = exchange.parameters().count("receipt");
+    edit(
+        exchange,
+        id,
+        (records, stored) -> {
+          List<Correction> all = new ArrayList<>(stored.allCorrections());
+          all.remove(
+              IntStream.range(0, all.size())
+                  .filter(i -> receipt.map(number -> number == all.get(i).receipt()).orElse(true))
+                  .max()
+                  .orElseThrow(
+                      () ->
+                          new Problem(
+                              404,
+                              receipt.map(number -> "Receipt " + number + " of").orElse("The scan")
+                                  + " '"
+                                  + id
+                                  + "' has no correction to undo.")));
+          return all;
+        });
+    exchange.sendNothing();
+  }
+
+  private static OutcomeRow result(Records records, Exchange exchange, String id) {
+    return records
+        .outcomes()
+        .result(id)
+        .filter(row -> row.isVisibleTo(exchange.caller().tenant()))
+        .orElseThrow(() -> new Problem(404, "There is no result with the id '" + id + "'."));
+  }
+
+  private OutcomeRow edit(
+      Exchange exchange, String id, BiFunction<Records, Result, List<Correction>> change)
+      throws IOException {
+    OutcomeRow changed =
+        catalog.write(
+            records -> {
+              OutcomeRow row = result(records, exchange, id);
+              new Preconditions(exchange).check(row);
+              Result stored = requireNonNull(row.stored());
+              List<Correction> all = change.apply(records, stored);
+              return all.equals(stored.allCorrections())
+                  ? row
+                  : records.decisions().correct(row, all);
             });
-    exchange.with("ETag", eTag(stored)).sendNothing();
-  }
-
-  Result corrected(Result stored) throws IOException {
-    return Corrected.of(stored, lessons.shops().of(stored.tenant()));
-  }
-
-  /** One at a time, so that what is learnt follows the order of the corrections. */
-  private synchronized Result edit(
-      Exchange exchange, String id, Function<Result, List<Correction>> change) throws IOException {
-    Result stored =
-        files
-            .edit(
-                id,
-                result -> {
-                  checkUnchanged(exchange, result);
-                  return change.apply(result);
-                })
-            .orElseThrow(() -> new Problem(404, "There is no result with the id '" + id + "'."));
-    try {
-      lessons.learnFrom(stored);
-    } finally {
-      listener.accept(stored);
-    }
-    return stored;
-  }
-
-  /** A proxy that compresses makes a tag weak, so that is passed over. */
-  private static void checkUnchanged(Exchange exchange, Result stored) {
-    if (exchange
-        .header("If-Match")
-        .filter(tags -> !tags.strip().equals("*") && !tags.contains(eTag(stored).replace("\"", "")))
-        .isPresent()) {
-      throw new Problem(
-          412, "The scan or its correction has changed since you fetched it; fetch it again.");
-    }
+    outbox.follow(changed.id());
+    exchange.with("ETag", Preconditions.eTag(changed));
+    return changed;
   }
 
   private static Map<String, @Nullable String> fields(JsonNode body) {
@@ -140,30 +137,49 @@ final class CorrectionRoutes {
     return given;
   }
 
-  private Correction correction(
-      Result stored, int receipt, Map<String, @Nullable String> given, String time) {
-    List<Extraction> receipts = Corrected.receiptsOf(Uncheck.get(() -> corrected(stored)));
+  private static Correction correction(
+      Result shown, int receipt, Map<String, @Nullable String> given, Caller caller) {
+    List<Extraction> receipts = Corrected.receiptsOf(shown);
     if (receipt < 1 || receipt > receipts.size()) {
       throw new Problem(
           400,
           "The receipt cannot be " + receipt + ", because the scan holds " + receipts.size() + ".");
     }
-    Map<String, Field> shown = receipts.get(receipt - 1).fields().byName();
+    Map<String, Field> row = receipts.get(receipt - 1).fields().byName();
     Map<String, @Nullable String> changed = new TreeMap<>(given);
     changed
         .entrySet()
         .removeIf(
             field ->
-                FieldValues.isValueOf(shown.get(field.getKey()), field.getKey(), field.getValue()));
+                FieldValues.isValueOf(row.get(field.getKey()), field.getKey(), field.getValue()));
     Map<String, String> seen =
-        shown.entrySet().stream()
+        row.entrySet().stream()
             .collect(toMap(Map.Entry::getKey, field -> field.getValue().value()));
-    return new Correction(Correction.FORMAT, stored.sha256(), time, receipt, changed, seen);
+    String time = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
+    return new Correction(
+        Correction.FORMAT,
+        shown.sha256(),
+        time,
+        receipt,
+        changed,
+        seen,
+        caller.name(),
+        Correction.Place.in(shown).get(receipt - 1));
   }
 
-  private static List<Correction> with(Result stored, Correction next) {
-    return Stream.concat(
-            Stream.ofNullable(stored.corrections()).flatMap(List::stream), Stream.of(next))
-        .toList();
+  /** A client that has lost an answer sends its correction again, and that adds no second one. */
+  private static List<Correction> with(Result stored, Correction next, Set<String> given) {
+    List<Correction> all = stored.allCorrections();
+    boolean isRepeat =
+        next.fields().isEmpty()
+            && all.stream()
+                .reduce((earlier, later) -> later)
+                .filter(
+                    last ->
+                        last.receipt() == next.receipt()
+                            && Objects.equals(last.by(), next.by())
+                            && given.containsAll(last.fields().keySet()))
+                .isPresent();
+    return isRepeat ? all : Stream.concat(all.stream(), Stream.of(next)).toList();
   }
 }

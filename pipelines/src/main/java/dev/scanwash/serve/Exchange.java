@@ -7,16 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.scanwash.model.core.Json;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.function.IOFunction;
-import org.apache.commons.lang3.StringUtils;
 import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
@@ -24,7 +25,7 @@ import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /** A request, and the means to answer it once. */
-record Exchange(Request request, Response response, Callback callback) {
+record Exchange(Request request, Response response, Callback callback, Caller caller) {
   private static final int MOST_JSON_BYTES = 64 << 10;
   private static final String RETRY_SECONDS = "5";
   private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
@@ -39,6 +40,14 @@ record Exchange(Request request, Response response, Callback callback) {
           "Referrer-Policy", "same-origin",
           "Cache-Control", "no-store");
 
+  Exchange(Request request, Response response, Callback callback) {
+    this(request, response, callback, Caller.ANYONE);
+  }
+
+  Exchange of(Caller known) {
+    return new Exchange(request, response, callback, known);
+  }
+
   String method() {
     return request.getMethod().equals("HEAD") ? "GET" : request.getMethod();
   }
@@ -49,45 +58,12 @@ record Exchange(Request request, Response response, Callback callback) {
   }
 
   Optional<String> header(String name) {
-    return Optional.ofNullable(request.getHeaders().get(name));
+    List<String> values = request.getHeaders().getValuesList(name);
+    return values.isEmpty() ? Optional.empty() : Optional.of(String.join(", ", values));
   }
 
-  /** Of a parameter that is given twice, the last counts. */
-  Map<String, String> parameters() {
-    Map<String, String> parameters = new LinkedHashMap<>();
-    for (String pair :
-        StringUtils.split(requireNonNullElse(request.getHttpURI().getQuery(), ""), '&')) {
-      String spaced = pair.replace('+', ' ');
-      parameters.put(
-          decode(StringUtils.substringBefore(spaced, "=")),
-          decode(StringUtils.substringAfter(spaced, "=")));
-    }
-    return parameters;
-  }
-
-  Optional<String> parameter(String name) {
-    return Optional.ofNullable(parameters().get(name)).filter(value -> !value.isEmpty());
-  }
-
-  Optional<Boolean> flag(String name) {
-    return parameter(name)
-        .map(value -> Boolean.valueOf(checked(name, value, "true|false", "true or false")));
-  }
-
-  Optional<Double> number(String name) {
-    return parameter(name)
-        .map(
-            value ->
-                Double.valueOf(
-                    checked(name, value, "\\d{1,9}(\\.\\d+)?", "a number that is not negative")));
-  }
-
-  private static String checked(String name, String value, String pattern, String form) {
-    if (!value.matches(pattern)) {
-      throw new Problem(
-          400, "The parameter " + name + " cannot be '" + value + "'; give " + form + ".");
-    }
-    return value;
+  Parameters parameters() {
+    return Parameters.of(requireNonNullElse(request.getHttpURI().getQuery(), ""));
   }
 
   /** Bytes that are not UTF-8 are refused, so that two names never become one. */
@@ -125,16 +101,32 @@ record Exchange(Request request, Response response, Callback callback) {
     };
   }
 
-  JsonNode json() throws IOException {
+  /** The body, which may have no members but these. */
+  JsonNode json(String... members) throws IOException {
     byte[] text = body().apply(MOST_JSON_BYTES + 1);
     if (text.length > MOST_JSON_BYTES) {
       throw new Problem(413, "The body has more than " + MOST_JSON_BYTES + " bytes.");
     }
+    JsonNode body;
     try {
-      return Json.read(text, JsonNode.class);
+      body = Json.read(text, JsonNode.class);
     } catch (IOException e) {
       throw new Problem(400, "The body is not JSON.");
     }
+    body.fieldNames()
+        .forEachRemaining(
+            name -> {
+              if (!List.of(members).contains(name)) {
+                throw new Problem(
+                    400,
+                    "The body cannot have a member '"
+                        + name
+                        + "'; it takes "
+                        + String.join(", ", members)
+                        + ".");
+              }
+            });
+    return body;
   }
 
   Exchange with(String header, String value) {
@@ -150,6 +142,34 @@ record Exchange(Request request, Response response, Callback callback) {
 
   void send(int status, Object value) {
     send(status, "application/json", Json.write(value));
+  }
+
+  /** Sends a download, without holding it. */
+  void attach(String filename, String type, long length, InputStream content) {
+    String plain = filename.replaceAll("[^\\w .()-]", "_");
+    with(
+        "Content-Disposition",
+        "attachment; filename=\""
+            + plain
+            + "\""
+            + (plain.equals(filename) ? "" : "; filename*=UTF-8''" + encode(filename)));
+    with("Content-Type", type).with("Content-Length", Long.toString(length));
+    ALWAYS.forEach(this::with);
+    try {
+      OutputStream out = Content.Sink.asOutputStream(response);
+      content.transferTo(out);
+      out.close();
+      callback.succeeded();
+    } catch (IOException e) {
+      callback.failed(e);
+    }
+  }
+
+  static String encode(String text) {
+    return URLEncoder.encode(text, UTF_8)
+        .replace("+", "%20")
+        .replace("*", "%2A")
+        .replace("%2F", "/");
   }
 
   void sendNothing() {
@@ -177,9 +197,18 @@ record Exchange(Request request, Response response, Callback callback) {
                 detail)));
   }
 
+  /** A body that is left unread resets the connection, and many clients then miss the answer. */
   private void end(int status, byte[] content) {
     ALWAYS.forEach(this::with);
     response.setStatus(status);
-    response.write(true, ByteBuffer.wrap(content), callback);
+    boolean isSending =
+        status >= 400 && (header("Expect").isEmpty() || Request.getContentBytesRead(request) > 0);
+    Callback drained = Callback.from(callback::succeeded, failure -> callback.succeeded());
+    response.write(
+        true,
+        ByteBuffer.wrap(content),
+        isSending
+            ? Callback.from(() -> Content.Source.consumeAll(request, drained), callback::failed)
+            : callback);
   }
 }

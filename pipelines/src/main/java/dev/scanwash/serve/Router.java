@@ -2,10 +2,13 @@ package dev.scanwash.serve;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.scanwash.catalog.CatalogException;
+import dev.scanwash.upload.Uploads;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.Strings;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -33,7 +36,8 @@ final class Router extends Handler.Abstract {
   }
 
   /** A path that ends in a star takes any rest. */
-  private record Route(String method, String path, Open open, Action action) {
+  private record Route(
+      String method, String path, Open open, List<String> parameters, Action action) {
     Optional<String> rest(String asked) {
       String start = Strings.CS.removeEnd(path, "*");
       return (path.endsWith("*")
@@ -45,45 +49,66 @@ final class Router extends Handler.Abstract {
   }
 
   /** Takes what explains a fault of the machine. */
-  Router(Guard guard, ScanRoutes scans, FileRoutes files, Function<Throwable, String> failures) {
+  Router(Guard guard, Backend backend, Uploads uploads, Function<Throwable, String> failures) {
     this.guard = guard;
     this.failures = failures;
+    var scans = new ScanRoutes(backend.catalog(), backend.forgetting());
+    var taking = new UploadRoutes(uploads, backend.limits(), scans);
+    var lists = new ListRoutes(backend.catalog());
+    var corrections = new CorrectionRoutes(backend.catalog(), backend.outbox());
     routes =
         List.of(
-            new Route(
+            page("/", (exchange, rest) -> Assets.send(exchange, "index.html")),
+            page("/page/*", Assets::send),
+            page("/api/openapi.json", (exchange, rest) -> OpenApi.send(exchange)),
+            session("POST", (exchange, rest) -> guard.signIn(exchange)),
+            session("DELETE", (exchange, rest) -> guard.signOut(exchange)),
+            data(
                 "GET",
-                "/",
-                Open.TO_ALL,
-                (exchange, rest) -> FileRoutes.asset(exchange, "index.html")),
-            new Route("GET", "/page/*", Open.TO_ALL, FileRoutes::asset),
-            new Route(
-                "GET",
-                "/api/openapi.json",
-                Open.TO_ALL,
-                (exchange, rest) -> FileRoutes.asset(exchange, "openapi.json")),
-            new Route(
+                "/api/scans",
+                (exchange, rest) -> lists.list(exchange),
+                ListRoutes.FILTERS,
+                "sort",
+                "after",
+                "limit"),
+            data(
                 "POST",
-                "/api/session",
-                Open.TO_THIS_SITE,
-                (exchange, rest) -> guard.signIn(exchange)),
-            new Route(
-                "DELETE",
-                "/api/session",
-                Open.TO_THIS_SITE,
-                (exchange, rest) -> guard.signOut(exchange)),
-            data("GET", "/api/scans", (exchange, rest) -> scans.list(exchange)),
-            data("GET", "/api/scans/*", scans::get),
-            data("PUT", "/api/scans/*", scans::put),
-            data("DELETE", "/api/scans/*", scans::delete),
-            data("PUT", "/api/corrections/*", scans.corrections()::put),
-            data("DELETE", "/api/corrections/*", scans.corrections()::undo),
-            data("GET", "/api/pictures/*", files::picture),
-            data("GET", "/api/tables/*", files::table),
-            data("GET", "/api/metrics", (exchange, rest) -> files.metrics(exchange)));
+                "/api/scans",
+                (exchange, rest) -> taking.post(exchange),
+                UploadRoutes.PARAMETERS,
+                "name"),
+            data("GET", "/api/scans/*", scans::get, List.of("result")),
+            data("PUT", "/api/scans/*", taking::put, UploadRoutes.PARAMETERS),
+            data("DELETE", "/api/scans/*", scans::delete, List.of()),
+            data("PUT", "/api/corrections/*", corrections::put, List.of()),
+            data("DELETE", "/api/corrections/*", corrections::undo, List.of("receipt")),
+            data("GET", "/api/pictures/*", scans::picture, List.of("page", "before")),
+            data("GET", "/api/originals/*", scans::original, List.of()),
+            data("GET", "/api/tables/*", lists::table, ListRoutes.FILTERS),
+            data(
+                "GET",
+                "/api/changes",
+                (exchange, rest) -> lists.changes(exchange),
+                List.of("after", "limit")),
+            data("GET", "/api/metrics", (exchange, rest) -> lists.metrics(exchange), List.of()));
   }
 
-  private static Route data(String method, String path, Action action) {
-    return new Route(method, path, Open.WITH_TOKEN, action);
+  private static Route page(String path, Action action) {
+    return new Route("GET", path, Open.TO_ALL, List.of(), action);
+  }
+
+  private static Route session(String method, Action action) {
+    return new Route(method, "/api/session", Open.TO_THIS_SITE, List.of(), action);
+  }
+
+  private static Route data(
+      String method, String path, Action action, List<String> parameters, String... further) {
+    return new Route(
+        method,
+        path,
+        Open.WITH_TOKEN,
+        Stream.concat(parameters.stream(), Stream.of(further)).toList(),
+        action);
   }
 
   @Override
@@ -98,7 +123,7 @@ final class Router extends Handler.Abstract {
       exchange.refuse(503, "The server is stopping.");
     } catch (IOException | RuntimeException e) {
       LoggerFactory.getLogger(Router.class).error("A request failed", e);
-      exchange.refuse(500, failures.apply(e));
+      exchange.refuse(e instanceof CatalogException ? 503 : 500, failures.apply(e));
     }
     return true;
   }
@@ -121,12 +146,25 @@ final class Router extends Handler.Abstract {
       exchange.with("Allow", allowed).refuse(405, "This address takes " + allowed + ".");
       return;
     }
-    if (route.open != Open.TO_ALL) {
-      guard.checkSite(exchange);
+    route.action.run(
+        route.open == Open.TO_ALL ? exchange : admit(exchange, route),
+        Exchange.decode(route.rest(exchange.path()).orElseThrow()));
+  }
+
+  /** Refuses what would else be passed over in silence, such as the mark of a partial body. */
+  private Exchange admit(Exchange exchange, Route route) throws IOException {
+    guard.checkSite(exchange);
+    Caller caller = route.open == Open.WITH_TOKEN ? guard.identify(exchange) : Caller.ANYONE;
+    exchange.parameters().requireAmong(route.parameters);
+    if (exchange.header("Content-Range").isPresent()) {
+      throw new Problem(400, "A body cannot come in parts; send it whole, without Content-Range.");
     }
-    if (route.open == Open.WITH_TOKEN) {
-      guard.checkToken(exchange);
+    if (exchange
+        .header("Content-Encoding")
+        .filter(coding -> !coding.equalsIgnoreCase("identity"))
+        .isPresent()) {
+      throw new Problem(415, "Send the body as it is, without Content-Encoding.");
     }
-    route.action.run(exchange, Exchange.decode(route.rest(exchange.path()).orElseThrow()));
+    return exchange.of(caller);
   }
 }

@@ -112,6 +112,9 @@ final class Monitor implements AutoCloseable {
       unsummed -= window.scans() + window.rejects();
       summary.add(window);
       return false;
+    } else if (record.topic().equals(topics.results()) && OutcomeRecords.source(record).isEmpty()) {
+      records.result(record.value()); // It is of `reread`, and no outcome of this run.
+      return false;
     } else if (record.topic().equals(topics.results())) {
       summary.add(records.result(record.value()));
     } else {

@@ -1,5 +1,6 @@
 package dev.scanwash.stream;
 
+import dev.scanwash.catalog.CatalogException;
 import dev.scanwash.flink.Cluster;
 import dev.scanwash.flink.FlinkTarget;
 import dev.scanwash.flink.Job;
@@ -136,10 +137,19 @@ public record StreamRun(
         }
       }
       topics.lookIfDue();
-      report.runIfDue(now, summary::save);
+      report.runIfDue(now, this::saveTables);
       tidy.runIfDue(now, job.housekeeping()::run);
     }
     return stopRequested.getAsBoolean() ? End.REQUESTED : End.TOPICS_CHANGED;
+  }
+
+  /** The job outlasts a database that is away for a while, and so must this. */
+  private void saveTables() throws IOException {
+    try {
+      summary.save();
+    } catch (CatalogException e) {
+      terminal.println("the tables are out of date: " + e.getMessage());
+    }
   }
 
   /** Says that the stream is ready, if it is. */

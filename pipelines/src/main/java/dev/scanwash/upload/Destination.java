@@ -1,7 +1,6 @@
 package dev.scanwash.upload;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.scanwash.catalog.Upload;
 import dev.scanwash.kafka.Sender;
 import dev.scanwash.read.ScanReader;
 import dev.scanwash.read.Settings;
@@ -12,7 +11,7 @@ import java.io.IOException;
 /** Where one thread passes uploads on to. */
 public interface Destination extends AutoCloseable {
   /** Says whether the scan has its outcome already. */
-  boolean take(Scan scan) throws IOException, InterruptedException;
+  boolean take(Upload upload, byte[] content) throws IOException, InterruptedException;
 
   @Override
   void close();
@@ -22,8 +21,8 @@ public interface Destination extends AutoCloseable {
     var reader = new ScanReader(settings);
     return new Destination() {
       @Override
-      public boolean take(Scan scan) {
-        summary.add(reader.read(scan));
+      public boolean take(Upload upload, byte[] content) {
+        summary.add(reader.read(new Scan(upload.info(), content, null)));
         return true;
       }
 
@@ -38,9 +37,8 @@ public interface Destination extends AutoCloseable {
   static Destination topic(Sender sender) {
     return new Destination() {
       @Override
-      public boolean take(Scan scan) throws IOException, InterruptedException {
-        sender.send(
-            scan, scan.scanInfo().lang(), requireNonNull(scan.scanInfo().origin()).delivery());
+      public boolean take(Upload upload, byte[] content) throws IOException, InterruptedException {
+        sender.send(new Scan(upload.info(), content, null), upload.lang(), upload.name());
         return false;
       }
 

@@ -1,184 +1,140 @@
 package dev.scanwash.upload;
 
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.CatalogException;
+import dev.scanwash.catalog.Records;
+import dev.scanwash.catalog.Upload;
+import dev.scanwash.output.UploadFiles;
 import dev.scanwash.process.Loop;
 import dev.scanwash.scan.ScanInfo;
-import dev.scanwash.storage.BeamFolder;
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.ToLongFunction;
-import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.function.IOConsumer;
 
-/**
- * The uploads that have no outcome yet. Those that a killed process has left are taken up again.
- */
+/** Takes uploads into the catalog's queue, where each stays until its outcome is committed. */
 public final class Uploads implements AutoCloseable {
-  /** Kafka has dropped a record by then. */
-  private static final Duration LIFE = Duration.ofDays(8);
+  /** Uploads that other servers have left are noticed so soon. */
+  private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
 
-  private final UploadFiles files;
-  private final Semaphore room;
-  private final Map<String, Upload> waiting = new ConcurrentHashMap<>();
-  private final BlockingQueue<Upload> unsent = new LinkedBlockingQueue<>();
-  private final Set<Upload> sent = ConcurrentHashMap.newKeySet();
+  private final Catalog catalog;
+  private final int most;
+  private final Leases leases;
   private final List<Loop> workers = new ArrayList<>();
-  private long lastTime;
+
+  /** Why an upload was not taken. */
+  public enum Refusal {
+    QUEUE_FULL,
+    /** Its id was forgotten meanwhile, or the catalog was away for so long that its lease ended. */
+    CANCELLED
+  }
+
+  /** An upload was not taken, and nothing of it is kept. */
+  public static final class Refused extends RuntimeException {
+    private static final long serialVersionUID = 1;
+    private final Refusal refusal;
+
+    private Refused(Refusal refusal) {
+      this.refusal = refusal;
+    }
+
+    public Refusal refusal() {
+      return refusal;
+    }
+  }
+
+  /** Decides on an upload inside a transaction. Either method may throw to refuse it. */
+  public interface Admission {
+    /** The id that it gets. */
+    String idIn(Records records);
+
+    /** Is asked before its bytes are read, and again when they are stored. */
+    void check(Records records, Upload upload);
+  }
 
   /**
    * Starts a thread for each destination.
    *
-   * @param most how many may wait
+   * @param most how many may wait, at all servers of the folder together
    */
   public Uploads(
-      BeamFolder out, int most, List<Destination> destinations, Consumer<Throwable> failures)
+      Catalog catalog, int most, List<Destination> destinations, Consumer<Throwable> failures)
       throws IOException {
-    files = UploadFiles.in(out);
-    files.sweep();
-    files.list().forEach(this::enter);
-    room = new Semaphore(most - waiting.size());
+    this.catalog = catalog;
+    this.most = most;
+    catalog.update(records -> records.uploads().sendAgain());
+    leases = new Leases(catalog, failures);
+    var memory = new Semaphore(UploadWorker.MEGABYTES, true);
     for (Destination destination : destinations) {
-      workers.add(new Loop("uploads", Duration.ZERO, new Passing(destination), failures));
+      workers.add(
+          new Loop(
+              "uploads",
+              LOOK_EVERY,
+              new UploadWorker(catalog, leases, memory, destination),
+              failures));
     }
-  }
-
-  private void enter(Upload upload) {
-    waiting.put(upload.name(), upload);
-    unsent.add(upload);
   }
 
   /**
-   * Stores a scan, unless too many wait. Only then is its content asked for.
+   * Stores a scan so that it survives a power cut. Its content is asked for only if there is room.
    *
-   * @param info its id, language, locale and metadata
+   * @param info its language, locale and metadata
    */
-  public Optional<Upload> accept(ScanInfo info, IOSupplier<byte[]> content) throws IOException {
-    if (!room.tryAcquire()) {
-      return Optional.empty();
-    }
-    try {
-      byte[] bytes = content.get();
-      long time = nextTime();
-      var upload =
-          new Upload(
-              Upload.FORMAT,
-              time + "-" + UUID.randomUUID(),
-              info.id(),
-              time,
-              info.lang(),
-              info.locale(),
-              info.metadata());
-      files.put(upload, bytes);
-      enter(upload);
-      return Optional.of(upload);
+  public Upload accept(ScanInfo info, Admission admission, IOConsumer<OutputStream> content)
+      throws IOException {
+    Upload reserved = catalog.write(records -> reserve(records, info, admission));
+    var files = new UploadFiles(catalog.folder());
+    try (Closeable unused = leases.hold(reserved)) {
+      files.put(reserved, content);
+      Upload upload = catalog.write(records -> confirm(records, reserved, admission));
+      workers.forEach(Loop::wake);
+      return upload;
+    } catch (CatalogException e) {
+      throw e; // It may have been accepted all the same. If not, its lease ends and its files go.
     } catch (IOException | RuntimeException e) {
-      room.release();
+      catalog.update(records -> records.uploads().remove(reserved));
       throw e;
     }
   }
 
-  /** Of two uploads with one id, the later one gets the name. */
-  private synchronized long nextTime() {
-    lastTime = Math.max(lastTime + 1, System.currentTimeMillis());
-    return lastTime;
-  }
-
-  public int count() {
-    return waiting.size();
-  }
-
-  /** The time of an id's latest upload that may still be waiting. */
-  public Optional<Long> latest(String id) {
-    return waiting.values().stream()
-        .filter(upload -> upload.id().equals(id))
-        .map(Upload::time)
-        .max(Long::compare);
-  }
-
-  /**
-   * Lets go of those that a stream has answered, and of those that were forgotten.
-   *
-   * @param answered gives the time of the latest scan of an id that has its outcome
-   */
-  public void settle(ToLongFunction<String> answered) throws IOException {
-    List<Upload> all = List.copyOf(waiting.values());
-    Set<String> noted = all.isEmpty() ? Set.of() : Set.copyOf(files.names());
-    long oldest = Instant.now().minus(LIFE).toEpochMilli();
-    for (Upload upload : all) {
-      boolean over =
-          sent.contains(upload)
-              && (answered.applyAsLong(upload.id()) >= upload.time() || upload.time() < oldest);
-      if (over || !noted.contains(upload.name())) {
-        finish(upload);
-      }
+  private Upload reserve(Records records, ScanInfo info, Admission admission) {
+    long time = records.tick();
+    var upload =
+        new Upload(
+            Upload.FORMAT,
+            time + "-" + UUID.randomUUID(),
+            admission.idIn(records),
+            time,
+            info.lang(),
+            info.locale(),
+            info.metadata());
+    admission.check(records, upload);
+    if (records.uploads().count(null) >= most) {
+      throw new Refused(Refusal.QUEUE_FULL);
     }
+    records.uploads().reserve(upload, Leases.end());
+    return upload;
   }
 
-  private void finish(Upload upload) throws IOException {
-    files.delete(upload);
-    sent.remove(upload);
-    if (waiting.remove(upload.name()) != null) {
-      room.release();
+  /** Of two uploads with one id, the one that is whole later gets the name. */
+  private static Upload confirm(Records records, Upload reserved, Admission admission) {
+    Upload upload = reserved.at(records.tick());
+    admission.check(records, upload);
+    if (!records.uploads().accept(upload)) {
+      throw new Refused(Refusal.CANCELLED);
     }
+    return upload;
   }
 
   @Override
   public void close() {
-    workers.forEach(Loop::close);
-  }
-
-  /** A fault of the machine leaves an upload in the queue. */
-  private final class Passing implements Loop.Work {
-    private final Destination destination;
-
-    Passing(Destination destination) {
-      this.destination = destination;
-    }
-
-    @Override
-    public boolean run() throws IOException, InterruptedException {
-      Upload upload = unsent.poll(200, TimeUnit.MILLISECONDS);
-      if (upload == null) {
-        return true;
-      }
-      boolean passed = false;
-      try {
-        pass(upload);
-        passed = true;
-      } finally {
-        if (!passed) {
-          unsent.add(upload);
-        }
-      }
-      return true;
-    }
-
-    private void pass(Upload upload) throws IOException, InterruptedException {
-      Optional<byte[]> content = files.content(upload);
-      if (content.isPresent() && destination.take(upload.scan(content.get()))) {
-        finish(upload);
-      } else {
-        files.deleteContent(upload);
-        if (waiting.containsKey(upload.name())) {
-          sent.add(upload);
-        }
-      }
-    }
-
-    @Override
-    public void end() {
-      destination.close();
-    }
+    Loop.closeAll(workers);
+    leases.close();
   }
 }

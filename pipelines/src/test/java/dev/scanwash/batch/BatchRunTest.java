@@ -3,8 +3,10 @@ package dev.scanwash.batch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.read.Settings;
+import dev.scanwash.report.FolderViews;
 import dev.scanwash.report.OutcomeSummary;
 import dev.scanwash.scan.ScanFile;
 import dev.scanwash.storage.BeamFolder;
@@ -34,10 +36,12 @@ class BatchRunTest {
 
   private String clean(String input, Settings settings, boolean force) throws Exception {
     var printed = new ByteArrayOutputStream();
-    var summary =
-        new OutcomeSummary(settings.out().folder(), new PrintStream(printed, true, UTF_8));
-    new BatchRun(settings, new ThreadPool(1), summary, force)
-        .read(ScanFile.list(List.of(folder.resolve(input))));
+    try (Catalog catalog = settings.openCatalog(remark -> {})) {
+      var summary =
+          new OutcomeSummary(new FolderViews(catalog, true), new PrintStream(printed, true, UTF_8));
+      new BatchRun(settings, new ThreadPool(1), summary, force)
+          .read(ScanFile.list(List.of(folder.resolve(input))));
+    }
     return printed.toString(UTF_8);
   }
 
@@ -57,7 +61,7 @@ class BatchRunTest {
     assertThat(clean("march")).contains("0 read", "1 skipped").doesNotContain("is kept as");
 
     List<String> rows = Files.readAllLines(folder.resolve("out/summary.csv"));
-    String laterColumns = ",\"\"".repeat(7);
+    String laterColumns = ",\"\"".repeat(10);
     assertThat(rows).hasSize(3);
     assertThat(rows.get(1))
         .startsWith("\"" + aside)
@@ -89,6 +93,8 @@ class BatchRunTest {
     Files.writeString(folder.resolve("in/a.gt.txt"), "Tea");
     assertThat(clean("in")).contains("1 read");
     Files.delete(folder.resolve("out/a.png.json"));
+    assertThat(clean("in")).contains("1 read");
+    Files.write(folder.resolve("out/a.png.json"), new byte[0]);
     assertThat(clean("in")).contains("1 read");
     write("in/a.png", "2.50");
     assertThat(clean("in")).contains("1 read");

@@ -3,6 +3,7 @@ package dev.scanwash.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.output.Draft;
 import dev.scanwash.output.OutputFolder;
@@ -26,6 +27,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,13 +36,19 @@ class OutcomeSummaryTest {
       new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
 
   @TempDir Path out;
+  private Catalog catalog;
+
+  @AfterEach
+  void close() {
+    catalog.close();
+  }
 
   private static Outcome reject(String id) {
     return Outcome.of(ScanInfo.of(id, null, null, null), new RejectReason("empty", "</script><b>"));
   }
 
   private void commit(String... ids) throws IOException {
-    var sink = new Sink(new OutputFolder(BeamFolder.at(out), false, false));
+    var sink = new Sink(new OutputFolder(BeamFolder.at(out), false, false), catalog);
     for (String id : ids) {
       sink.commit(new Draft(reject(id), List.of()), "");
     }
@@ -57,7 +65,7 @@ class OutcomeSummaryTest {
   @Test
   void saysOnceThatAModelDriftsAndOnceThatTheDriftHasEnded() throws IOException {
     var printed = new ByteArrayOutputStream();
-    var summary = new OutcomeSummary(BeamFolder.at(out), new PrintStream(printed, true, UTF_8));
+    var summary = open(new PrintStream(printed, true, UTF_8));
     String steady = "{\"model\": \"m\"}";
     String drifting = "{\"model\": \"m\", \"drift\": [\"It fell.\"]}";
 
@@ -72,18 +80,16 @@ class OutcomeSummaryTest {
   }
 
   private OutcomeSummary open() throws IOException {
-    return new OutcomeSummary(BeamFolder.at(out), QUIET);
+    return open(QUIET);
   }
 
-  private String index() throws IOException {
-    var all = new StringBuilder();
-    BeamFolder index = BeamFolder.at(out.resolve(".scanwash-index"));
-    index.walk(file -> all.append(new String(index.require(file.name()), UTF_8)));
-    return all.toString();
+  private OutcomeSummary open(PrintStream terminal) throws IOException {
+    catalog = Settings.defaults().withOutput(out.toString()).openCatalog(remark -> {});
+    return new OutcomeSummary(new FolderViews(catalog, true), terminal);
   }
 
   @Test
-  void aFolderWithoutAnIndexIsTabledWholeAndReportedByItsLatestScans() throws IOException {
+  void aFolderWithoutACatalogIsTabledWholeAndReportedByItsLatestScans() throws IOException {
     for (int i = 0; i < 20_050; i++) {
       String id = (i < 50 ? "old-" : "new-") + i;
       Path file = Files.write(out.resolve(id + ".error.json"), Json.write(reject(id).reject()));
@@ -110,51 +116,21 @@ class OutcomeSummaryTest {
   }
 
   @Test
-  void tablesThatOutgrowTheHeapSaySoAndTheReportGoesOn() throws IOException {
-    var views = new FolderViews(BeamFolder.at(out), 13 << 10);
-    commit("first", "second");
-    assertThat(views.save()).isEmpty();
-    commit("third");
-    assertThat(views.save()).singleElement().asString().contains("out of date", "only 2 outcomes");
-    assertThat(out.resolve("summary.csv")).content().contains("first", "second");
-    assertThat(out.resolve("report.html")).content().contains("third", "out of date");
-  }
+  void tablesAreWrittenOnlyWhenTheyAreStaleOrGone() throws IOException {
+    OutcomeSummary summary = open();
+    commit("a");
+    summary.save();
+    Files.writeString(out.resolve("items.csv"), "untouched");
+    summary.save();
+    assertThat(out.resolve("items.csv")).hasContent("untouched");
 
-  @Test
-  void aDeletedOutcomeLeavesTheTablesAndTheIndex() throws IOException {
-    commit("kept", "private");
-    assertThat(index()).contains("private");
-    Files.delete(out.resolve("private.error.json"));
-    assertThat(ids(open())).containsExactly("kept");
-    assertThat(index()).contains("kept").doesNotContain("private");
-  }
-
-  @Test
-  void aDamagedIndexIsRebuiltFromTheOutcomesAlone() throws IOException {
-    commit("a", "../b");
-    Files.writeString(out.resolve("notes.json"), "[1]");
-    BeamFolder index = BeamFolder.at(out.resolve(".scanwash-index/v1"));
-    index.write(index.list().get(0), "{\"file\":\"a.err".getBytes(UTF_8));
-    assertThat(ids(open())).containsExactly("../b", "a");
-  }
-
-  @Test
-  void version1OfTheIndexIsReadInPlaceOfTheFiles() throws IOException {
-    Files.setLastModifiedTime(
-        Files.writeString(out.resolve("a.error.json"), ""), FileTime.fromMillis(1));
-    BeamFolder.at(out)
-        .write(
-            ".scanwash-index/v1/1-x.ndjson",
-            """
-            {"file":"a.error.json","at":5000,"reject":{"schema":1,"id":"a","code":"empty","message":"No."}}
-            """
-                .getBytes(UTF_8));
-    assertThat(ids(open())).containsExactly("a");
+    Files.delete(out.resolve("summary.csv"));
+    assertThat(ids(new OutcomeSummary(summary.views(), QUIET))).containsExactly("a");
   }
 
   @Test
   void aReceiptsFieldsReachTheSpreadsheetsAsNumbersAndText() throws IOException {
-    var summary = new OutcomeSummary(BeamFolder.at(out), QUIET);
+    OutcomeSummary summary = open();
     SyntheticReceipt refund =
         SyntheticReceipt.of(
             "Harbour Grocer", "14/03/2026", "Coffee -3.50", "Bread -2.25", "Total -5.75");

@@ -40,9 +40,19 @@ public record Extraction(
     return new Extraction(fields, withFirst(reason, reasons), doubts, duplicateOf);
   }
 
-  public Extraction asDuplicateOf(String id) {
-    return new Extraction(fields, reasons, doubts, id)
-        .held("This is the same receipt as " + id + ".");
+  /** The same, as a second scan of another's receipt, or with null as a first one. */
+  public Extraction asDuplicateOf(@Nullable String id) {
+    List<String> others =
+        reasons.stream()
+            .filter(reason -> duplicateOf == null || !reason.equals(sameAs(duplicateOf)))
+            .toList();
+    return id == null
+        ? new Extraction(fields, others, doubts, null)
+        : new Extraction(fields, withFirst(sameAs(id), others), doubts, id);
+  }
+
+  private static String sameAs(String id) {
+    return "This is the same receipt as " + id + ".";
   }
 
   public Extraction with(Fields others) {

@@ -10,8 +10,9 @@ public record Draft(Outcome outcome, List<Page> pages) {
   /**
    * What was read on a cleaned page, in that page's own pixels.
    *
-   * @param waiting whether its pictures are among the {@link WaitingPictures}. Those of a page from
-   *     an earlier release's savepoint are under their plain names already.
+   * @param waiting whether its pictures are among the {@link WaitingFiles}. Those of a page from an
+   *     earlier release's savepoint are under their plain names already.
+   * @param drawn whether it is a page of a PDF that draws text of its own
    */
-  public record Page(int number, Box bounds, Reading reading, boolean waiting) {}
+  public record Page(int number, Box bounds, Reading reading, boolean waiting, boolean drawn) {}
 }

@@ -1,23 +1,30 @@
 package dev.scanwash.output;
 
 import dev.scanwash.model.core.Sha256;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.scan.RejectException;
 import dev.scanwash.storage.BeamFolder;
 import java.io.Serializable;
-import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * The folder that {@code --out} names, and the formats that each scan gets there.
  *
+ * @param originals whether the bytes of each scan are kept
  * @param duplicates whether a second scan of a receipt is marked
  * @param audit the percentage of passed rows that go to review all the same
  * @see Sink
  */
 public record OutputFolder(
-    BeamFolder folder, boolean pdf, boolean hocr, boolean duplicates, double audit)
+    BeamFolder folder,
+    boolean pdf,
+    boolean hocr,
+    boolean originals,
+    boolean duplicates,
+    double audit)
     implements Serializable {
-  static final String CORRECTIONS = ".corrections.jsonl";
+  public static final String CORRECTIONS = ".corrections.jsonl";
   static final String READINGS = ".readings.jsonl";
   public static final String RESULT = ".json";
   public static final String REJECT = ".error.json";
@@ -32,29 +39,26 @@ public record OutputFolder(
   /** Holds copies of the results that were too large for Kafka. */
   public static final String LARGE_RESULTS = OWN + "results";
 
-  /** Each is a file, so there are only enough for threads to meet seldom. */
-  private static final int LOCKS = 16;
+  /** Says which catalog the folder has, and holds that catalog if no other is named. */
+  public static final String CATALOG = OWN + "catalog";
+
+  public static final String WAITING = OWN + "pictures";
+  public static final String UPLOADS = OWN + "uploads";
+
+  public static final String REVIEWS = "metrics/reviews.ndjson";
+
+  /** The tables and the report, which are written from the catalog. */
+  public static final List<String> VIEWS = List.of(SUMMARY, ITEMS, WORKBOOK, REPORT, REVIEWS);
+
+  /**
+   * Ids whose files would stand in the way of files that are written later, or take their names.
+   */
+  private static final Pattern RESERVED =
+      Pattern.compile(
+          "(?s)(replaced/\\p{XDigit}{12}|metrics/[^/]*\\.jsonl|.*\\.(corrections|readings)\\.jsonl)/.*|.*\\.original|(.*/)?\\.partial-.*");
 
   public OutputFolder(BeamFolder folder, boolean pdf, boolean hocr) {
-    this(folder, pdf, hocr, true, 0);
-  }
-
-  /** The name of the lock under which the files of an id are changed. */
-  static String lockOf(String id) {
-    return OWN + "index/locks/" + Math.floorMod(id.hashCode(), LOCKS);
-  }
-
-  public static String cleanedName(String stem, int page) {
-    return stem + ".p" + page + ".png";
-  }
-
-  public static String beforeName(String stem, int page) {
-    return stem + ".p" + page + ".before.jpg";
-  }
-
-  /** How the names of a scan's files start, once a later scan has taken its id. */
-  static String replacedStem(String id, String sha256) {
-    return "replaced/" + StringUtils.left(sha256, 12) + "/" + id;
+    this(folder, pdf, hocr, true, true, 0);
   }
 
   /** Rejects an id that cannot name a file in the folder. */
@@ -62,18 +66,19 @@ public record OutputFolder(
     if (!isUsable(id)) {
       throw new RejectException(
           RejectException.Code.BAD_ID,
-          "The id cannot name a file under the output folder; use a relative path without '..', whose parts have at most 235 bytes.");
+          "The id cannot name a file under the output folder; use a relative path without '..', whose parts have at most 235 bytes, and that names none of scanwash's own files.");
     }
   }
 
-  static boolean isOwn(String name) {
+  public static boolean isOwn(String name) {
     return name.startsWith(OWN) && name.contains("/");
   }
 
   public static boolean isUsable(String id) {
     return BeamFolder.isSafe(id)
-        && BeamFolder.isSafe(beforeName(replacedStem(id, Sha256.of("")), 99_999))
+        && BeamFolder.isSafe(FileNames.before(FileNames.replacedStem(id, Sha256.of("")), 99_999))
         && !isOwn(id)
-        && Stream.of(REPORT, SUMMARY, ITEMS, WORKBOOK).noneMatch(file -> id.startsWith(file + "/"));
+        && !RESERVED.matcher(id).matches()
+        && VIEWS.stream().noneMatch(file -> id.startsWith(file + "/"));
   }
 }

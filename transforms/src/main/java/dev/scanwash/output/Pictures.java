@@ -2,6 +2,7 @@ package dev.scanwash.output;
 
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Pyramid;
 import dev.scanwash.vision.Resampling;
@@ -34,14 +35,14 @@ public record Pictures(byte[] before, byte[] cleaned) {
 
   /** Writes them beside the other files whose names start with a stem. */
   public void writeTo(Folder folder, String stem, int page) throws IOException {
-    folder.write(OutputFolder.beforeName(stem, page), before);
-    folder.write(OutputFolder.cleanedName(stem, page), cleaned);
+    folder.write(FileNames.before(stem, page), before);
+    folder.write(FileNames.cleaned(stem, page), cleaned);
   }
 
   static Optional<Pictures> readFrom(Folder folder, String stem, int page) throws IOException {
-    Optional<byte[]> before = folder.read(OutputFolder.beforeName(stem, page));
+    Optional<byte[]> before = folder.read(FileNames.before(stem, page));
     return folder
-        .read(OutputFolder.cleanedName(stem, page))
+        .read(FileNames.cleaned(stem, page))
         .map(cleaned -> new Pictures(before.orElse(cleaned), cleaned));
   }
 }

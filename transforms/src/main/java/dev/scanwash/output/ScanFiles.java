@@ -2,20 +2,25 @@ package dev.scanwash.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.scanwash.catalog.Erasure;
 import dev.scanwash.model.core.Json;
-import dev.scanwash.output.index.IndexEntry;
-import dev.scanwash.scan.Correction;
+import dev.scanwash.model.core.Sha256;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.scan.Filing;
 import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.RejectException;
 import dev.scanwash.scan.Result;
 import dev.scanwash.storage.BeamFolder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.InvalidPathException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.lang3.ArrayUtils;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -24,31 +29,44 @@ import org.slf4j.LoggerFactory;
  *
  * @param stem how their names start: the scan's id, or its place under {@code replaced/}
  */
-record ScanFiles(BeamFolder folder, String stem) {
-  private static final String TEXT = ".txt";
-  private static final String PDF = ".pdf";
-  private static final String HOCR = ".hocr";
+public record ScanFiles(BeamFolder folder, String stem) {
+  public static final String TEXT = ".txt";
+  static final String PDF = ".pdf";
+  static final String HOCR = ".hocr";
 
   static ScanFiles replaced(BeamFolder folder, String id, String sha256) {
-    return new ScanFiles(folder, OutputFolder.replacedStem(id, sha256));
+    return new ScanFiles(folder, FileNames.replacedStem(id, sha256));
   }
 
-  String resultName() {
-    return stem + OutputFolder.RESULT;
+  /** Where the reject goes whose id can name no file. */
+  public static String badIdStem(String id) {
+    return "bad-id-" + Sha256.of(id).substring(0, 16);
   }
 
-  String rejectName() {
-    return stem + OutputFolder.REJECT;
+  /** The result with its words, if its file is whole and has the name that a sink would give it. */
+  public Optional<Result> result() throws IOException {
+    return parse(stem + OutputFolder.RESULT, Result.class)
+        .filter(result -> result.pages() != null && result.id() != null && result.sha256() != null)
+        .map(result -> result.id().equals(stem) ? result.unreplaced() : result)
+        .filter(result -> result.stem().equals(stem));
   }
 
-  Optional<Result> result() throws IOException {
-    return parse(resultName(), Result.class)
-        .filter(result -> result.pages() != null && result.id() != null && result.sha256() != null);
+  /** A result of the catalog's with the words of its file, or without any if that is damaged. */
+  public Result withWords(Result stored) throws IOException {
+    Optional<Result> whole = result().filter(found -> found.sha256().equals(stored.sha256()));
+    if (whole.isEmpty()) {
+      LoggerFactory.getLogger(ScanFiles.class)
+          .warn(
+              "The file of {} is missing or damaged, so its result has no words; read the scan again",
+              stem);
+    }
+    return whole.map(stored::withWordsOf).orElse(stored);
   }
 
-  Optional<Reject> reject() throws IOException {
-    return parse(rejectName(), Reject.class)
-        .filter(reject -> reject.code() != null && reject.id() != null);
+  public Optional<Reject> reject() throws IOException {
+    return parse(stem + OutputFolder.REJECT, Reject.class)
+        .filter(reject -> reject.code() != null && reject.id() != null)
+        .filter(reject -> stem.equals(reject.id()) || stem.equals(badIdStem(reject.id())));
   }
 
   private <T> Optional<T> parse(String name, Class<T> type) throws IOException {
@@ -56,142 +74,102 @@ record ScanFiles(BeamFolder folder, String stem) {
     try {
       return file.isEmpty() ? Optional.empty() : Optional.of(Json.read(file.get(), type));
     } catch (IOException e) {
-      return Optional.empty(); // The file is not scanwash's.
+      return Optional.empty(); // The file is damaged, or not scanwash's.
     }
   }
 
-  String correctionsName() {
-    return stem + OutputFolder.CORRECTIONS;
-  }
-
-  /** A result of these files, with the corrections that stand beside it. */
-  Result withCorrections(Result result) throws IOException {
-    return result.edit().corrections(corrections(folder.read(correctionsName()), result)).done();
-  }
-
-  /** A line that is damaged, or is about another scan that had this name, does not count. */
-  List<Correction> corrections(Optional<byte[]> file, Result result) {
-    List<Correction> all = new ArrayList<>();
-    for (String line : new String(file.orElse(new byte[0]), UTF_8).strip().lines().toList()) {
-      try {
-        all.add(Json.read(line.getBytes(UTF_8), Correction.class));
-      } catch (IOException e) {
-        LoggerFactory.getLogger(ScanFiles.class)
-            .error("A line of {} is damaged, and is passed over", correctionsName(), e);
-      }
+  /** Makes the copy of a result's corrections say what the catalog does. */
+  void writeCorrections(Result stored) throws IOException {
+    String name = stem + OutputFolder.CORRECTIONS;
+    if (stored.allCorrections().isEmpty()) {
+      folder.delete(name);
+    } else {
+      folder.store(
+          name, out -> IOConsumer.forEach(stored.allCorrections(), each -> out.write(line(each))));
     }
-    return all.stream()
-        .filter(
-            each ->
-                result.sha256().equals(each.sha256())
-                    && each.fields() != null
-                    && each.seen() != null)
-        .toList();
+    folder.flush(name);
   }
 
-  IndexEntry entryFor(Result result) throws IOException {
-    return IndexEntry.of(resultName(), withCorrections(result));
-  }
-
-  /** Copies what a new reading of the same bytes does not make again. */
-  void copyHistory(ScanFiles target) throws IOException {
-    copy(OutputFolder.READINGS, target);
-    copy(OutputFolder.CORRECTIONS, target);
-  }
-
-  /** Writes all but the JSON. */
-  void writeContent(Result result, Draft draft, OutputFolder formats) throws IOException {
-    var waiting = WaitingPictures.in(folder);
-    List<Draft.Page> pages = draft.pages();
-    for (Draft.Page page : pages) {
-      Optional<Pictures> pictures = waiting.get(draft.outcome().scanInfo(), page.number());
-      if (pictures.isPresent()) {
-        put(OutputFolder.beforeName(stem, page.number()), pictures.get().before());
-        put(OutputFolder.cleanedName(stem, page.number()), pictures.get().cleaned());
-      }
-    }
-    put(stem + TEXT, result.text().getBytes(UTF_8));
-    if (formats.pdf()) {
-      put(
-          stem + PDF,
-          SearchablePdf.of(
-              pages.stream().map(Draft.Page::reading).toList(), i -> cleaned(pages.get(i))));
-    }
-    if (formats.hocr()) {
-      String name = stem.substring(stem.lastIndexOf('/') + 1);
-      List<Hocr.Sheet> sheets =
-          pages.stream()
-              .map(
-                  page ->
-                      new Hocr.Sheet(
-                          OutputFolder.cleanedName(name, page.number()),
-                          page.bounds(),
-                          page.reading()))
-              .toList();
-      put(stem + HOCR, Hocr.of(sheets).getBytes(UTF_8));
+  /** Keeps a result beside its files, before another reading takes its place. */
+  void keepReading(Result read) throws IOException {
+    String name = stem + OutputFolder.READINGS;
+    String line = new String(line(read), UTF_8);
+    String kept = new String(folder.read(name).orElse(new byte[0]), UTF_8);
+    if (!kept.endsWith(line)) {
+      put(name, (kept + line).getBytes(UTF_8));
     }
   }
 
-  private byte[] cleaned(Draft.Page page) throws IOException {
-    return folder
-        .read(OutputFolder.cleanedName(stem, page.number()))
-        .orElseThrow(
-            () ->
-                new RejectException(
-                    RejectException.Code.INCOMPLETE,
-                    "A cleaned page was removed from the output folder before the PDF was made; send the scan again."));
+  private static byte[] line(Object value) {
+    return ArrayUtils.add(Json.write(value), (byte) '\n');
   }
 
   /** Copies all but the JSON. */
-  void copyContent(Result result, ScanFiles target) throws IOException {
-    for (String ending : endings(result)) {
+  void copyContent(Erasure files, ScanFiles target) throws IOException {
+    for (String ending : endings(files)) {
       copy(ending, target);
     }
   }
 
-  private void copy(String ending, ScanFiles target) throws IOException {
-    Optional<byte[]> file = folder.read(stem + ending);
-    if (file.isPresent()) {
-      target.put(target.stem + ending, file.get());
+  void copy(String ending, ScanFiles target) throws IOException {
+    if (folder.size(stem + ending).isPresent()) {
+      try (InputStream in = folder.open(stem + ending)) {
+        target.put(target.stem + ending, in::transferTo);
+      }
     }
   }
 
-  /** Writes the JSON, which names its pictures where they are, and gives what it holds. */
+  /** Writes the JSON, which names the other files where they are, and gives what it holds. */
   Result writeResult(Result result, Filing filing) throws IOException {
-    Result filed = result.filed(filing, page -> OutputFolder.cleanedName(stem, page));
-    put(resultName(), Json.write(filed));
+    Result filed = result.filed(filing).edit().corrections(List.of()).done();
+    put(stem + OutputFolder.RESULT, Json.write(filed));
+    folder.flush(stem);
     return filed;
   }
 
   void writeReject(Reject reject) throws IOException {
-    put(rejectName(), Json.write(reject));
+    put(stem + OutputFolder.REJECT, Json.write(reject));
+    folder.flush(stem);
   }
 
-  void delete(Result result) throws IOException {
-    folder.delete(resultName());
-    for (String ending : endings(result)) {
-      folder.delete(stem + ending);
+  /** Deletes a result's or a reject's files, and gives the names that they had. */
+  List<String> delete(Erasure files) throws IOException {
+    List<String> names =
+        (files.rejectStem() == null
+                ? Stream.concat(Stream.of(OutputFolder.RESULT), endings(files).stream())
+                    .map(ending -> stem + ending)
+                : Stream.concat(
+                    Stream.of(stem + OutputFolder.REJECT), Stream.ofNullable(files.original())))
+            .filter(BeamFolder::isSafe)
+            .toList();
+    for (String name : names) {
+      folder.delete(name);
     }
+    return names;
   }
 
-  private static List<String> endings(Result result) {
-    return Stream.concat(
+  private static List<String> endings(Erasure files) {
+    return Stream.of(
             Stream.of(TEXT, PDF, HOCR, OutputFolder.CORRECTIONS, OutputFolder.READINGS),
-            result.pages().stream()
-                .map(Result.Page::page)
+            Stream.ofNullable(files.original()).map(name -> FileNames.original("", name)),
+            IntStream.rangeClosed(1, files.pages())
+                .boxed()
                 .flatMap(
-                    page ->
-                        Stream.of(
-                            OutputFolder.beforeName("", page), OutputFolder.cleanedName("", page))))
+                    page -> Stream.of(FileNames.before("", page), FileNames.cleaned("", page))))
+        .flatMap(endings -> endings)
         .toList();
+  }
+
+  void put(String name, byte[] content) throws IOException {
+    put(name, out -> out.write(content));
   }
 
   /**
    * Tells a name that collides with another scan's files, which is bad input, from a failing disk.
    */
-  private void put(String name, byte[] content) throws IOException {
+  void put(String name, IOConsumer<OutputStream> content) throws IOException {
     try {
-      folder.write(name, content);
+      folder.store(name, content);
     } catch (IOException | InvalidPathException e) {
       if (e instanceof IOException failure && !folder.isObstructed(name)) {
         throw failure;

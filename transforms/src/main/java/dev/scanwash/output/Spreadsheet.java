@@ -1,16 +1,12 @@
 package dev.scanwash.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 import org.apache.commons.csv.QuoteMode;
+import org.apache.commons.io.function.IOConsumer;
 
 /** CSV that a spreadsheet opens as it is meant. */
 public final class Spreadsheet {
@@ -25,32 +21,32 @@ public final class Spreadsheet {
   private static final Pattern INNER_FORMULA =
       Pattern.compile("[;\\t\\v](?=[\"\\p{Zs}]*+" + SIGN + ")");
 
+  /** Many programs take a NUL for the end of a file, and a terminal obeys the others. */
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\t\\r\\n]]");
+
   private static final CSVFormat FORMAT =
       CSVFormat.RFC4180.builder().setQuoteMode(QuoteMode.NON_NUMERIC).get();
 
   private Spreadsheet() {}
 
   /**
-   * UTF-8 with a byte-order mark, which Excel needs. Every cell but a number is quoted text, in
-   * which whatever could start a formula gets an apostrophe. Dates and times are ISO 8601, so a
-   * {@code LocalTime} on the minute has no seconds. A {@link PrintedTime} keeps them.
+   * Starts a table with a byte-order mark, which Excel needs, and gives what takes its rows. Every
+   * cell but a number is quoted text, in which whatever could start a formula gets an apostrophe.
+   * Dates and times are ISO 8601, so a {@code LocalTime} on the minute has no seconds. A {@link
+   * PrintedTime} keeps them.
    */
-  public static byte[] csv(Iterable<List<Object>> rows) throws IOException {
-    var file = new ByteArrayOutputStream();
-    try (var text = new BufferedWriter(new OutputStreamWriter(file, UTF_8));
-        var printer = new CSVPrinter(text, FORMAT)) {
-      text.write('\uFEFF');
-      for (List<Object> row : rows) {
-        for (Object cell : row) {
-          printer.print(cell instanceof Number ? cell : guarded(cell.toString()));
-        }
-        printer.println();
-      }
-    }
-    return file.toByteArray();
+  public static IOConsumer<List<Object>> csv(Writer text) throws IOException {
+    text.write('\uFEFF');
+    return row ->
+        FORMAT.printRecord(
+            text,
+            row.stream()
+                .map(cell -> cell instanceof Number ? cell : guarded(cell.toString()))
+                .toArray());
   }
 
-  private static String guarded(String text) {
+  private static String guarded(String cell) {
+    String text = CONTROL.matcher(cell).replaceAll("\uFFFD");
     String inner = INNER_FORMULA.matcher(text).replaceAll("$0'");
     return FORMULA.matcher(text).lookingAt() ? "'" + inner : inner;
   }

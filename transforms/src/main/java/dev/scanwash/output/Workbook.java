@@ -1,7 +1,7 @@
 package dev.scanwash.output;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -13,7 +13,7 @@ import org.dhatim.fastexcel.Worksheet;
 
 /**
  * An XLSX file. Its numbers and dates have types, so it opens alike in every country, as CSV does
- * not. Rows are compressed as they come, and only the file itself is held in memory.
+ * not. Rows are compressed as they come, and are not held in memory.
  */
 public final class Workbook {
   /** Excel's limits: the rows of a sheet, and the characters of a cell. */
@@ -51,12 +51,11 @@ public final class Workbook {
   public record Sheet(String name, Iterable<List<Object>> rows) {}
 
   /** A table that is too long for Excel goes on under its heading on "NAME 2", and so on. */
-  public static byte[] xlsx(List<Sheet> sheets) throws IOException {
-    return xlsx(sheets, MOST_ROWS);
+  public static void xlsx(List<Sheet> sheets, OutputStream file) throws IOException {
+    xlsx(sheets, MOST_ROWS, file);
   }
 
-  static byte[] xlsx(List<Sheet> sheets, int mostRows) throws IOException {
-    var file = new ByteArrayOutputStream();
+  static void xlsx(List<Sheet> sheets, int mostRows, OutputStream file) throws IOException {
     try (var book = new org.dhatim.fastexcel.Workbook(file, "scanwash", null)) {
       for (Sheet sheet : sheets) {
         Iterator<List<Object>> rows = sheet.rows().iterator();
@@ -67,7 +66,6 @@ public final class Workbook {
         }
       }
     }
-    return file.toByteArray();
   }
 
   private static void fill(

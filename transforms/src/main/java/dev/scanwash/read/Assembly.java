@@ -6,9 +6,9 @@ import static java.util.stream.Collectors.joining;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.ocr.Word;
 import dev.scanwash.output.Draft;
-import dev.scanwash.output.OutputFolder;
 import dev.scanwash.page.clean.ModelCleaner;
 import dev.scanwash.page.geometry.Placement;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.RejectReason;
@@ -105,6 +105,7 @@ public final class Assembly {
         null,
         scanInfo.metadata().tenant(),
         scanInfo.metadata().values(),
+        null,
         null);
   }
 
@@ -121,7 +122,7 @@ public final class Assembly {
         placement.height(),
         placement.rotation(),
         placement.skew(),
-        hasImage ? OutputFolder.cleanedName(info.scanInfo().id(), info.number()) : null,
+        hasImage ? FileNames.cleaned(info.scanInfo().id(), info.number()) : null,
         report.reading().moved(placement::inScan).words(),
         orAbsent(report.unread().stream().map(placement::inScan).toList()),
         hasImage ? picture(info) : null);

@@ -54,6 +54,7 @@ public record PageReport(
   }
 
   Draft.Page draft() {
-    return new Draft.Page(info.number(), info.bounds(), reading, picturesWaiting);
+    return new Draft.Page(
+        info.number(), info.bounds(), reading, picturesWaiting, info.content().drawn() != null);
   }
 }

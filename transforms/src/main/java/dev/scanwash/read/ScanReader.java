@@ -1,5 +1,6 @@
 package dev.scanwash.read;
 
+import dev.scanwash.output.Draft;
 import dev.scanwash.scan.Outcome;
 import dev.scanwash.scan.Scan;
 import java.util.ArrayList;
@@ -15,6 +16,15 @@ public final class ScanReader implements AutoCloseable {
 
   /** Reads a scan. A bad file gives a reject, never an exception. */
   public Outcome read(Scan scan) {
+    return steps.commit(draft(scan));
+  }
+
+  /** Reads a scan whose result is in the output folder already. A reject leaves that as it is. */
+  public Outcome readAgain(Scan scan) {
+    return steps.commitAgain(draft(scan));
+  }
+
+  private Draft draft(Scan scan) {
     List<PageReport> reports = new ArrayList<>();
     steps.decode(
         scan,
@@ -23,7 +33,7 @@ public final class ScanReader implements AutoCloseable {
                     page.info(), reports::add, () -> steps.read(steps.clean(steps.prepare(page))))
                 .ifPresent(reports::add),
         reports::add);
-    return steps.commit(steps.assemble(reports));
+    return steps.assemble(reports);
   }
 
   @Override

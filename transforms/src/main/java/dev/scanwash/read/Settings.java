@@ -1,8 +1,12 @@
 package dev.scanwash.read;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.scanwash.catalog.Catalog;
+import dev.scanwash.catalog.CatalogAddress;
 import dev.scanwash.corpus.Corpus;
+import dev.scanwash.migration.FolderCatalog;
 import dev.scanwash.model.bundle.BundleFormat;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.Sha256;
@@ -22,12 +26,14 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How scans are read, and where what comes of them is kept.
  *
  * @param lang for scans that do not name their own
+ * @param catalog of the output folder, if it is not the default one
  * @param attempts where workers note what they are about to do, to spot a scan that kills them
  */
 public record Settings(
@@ -38,6 +44,7 @@ public record Settings(
     String lang,
     Limits limits,
     @Nullable OutputFolder out,
+    @Nullable CatalogAddress catalog,
     @Nullable Corpus corpus,
     @Nullable Folder attempts,
     ResultOptions results)
@@ -51,6 +58,7 @@ public record Settings(
         CrnnEngine.factory(Languages.BUILT_IN, DeviceChoice.AUTO),
         Languages.DEFAULT,
         Limits.DEFAULT,
+        null,
         null,
         null,
         null,
@@ -92,7 +100,8 @@ public record Settings(
     if (!name.equals(Cleaners.MODEL)) {
       Cleaners.classical(name);
     }
-    return new Settings(name, models, device, ocr, lang, limits, out, corpus, attempts, results);
+    return new Settings(
+        name, models, device, ocr, lang, limits, out, catalog, corpus, attempts, results);
   }
 
   /** Uses a bundle in place of the shipped one. */
@@ -105,6 +114,7 @@ public record Settings(
         lang,
         limits,
         out,
+        catalog,
         corpus,
         attempts,
         results);
@@ -120,7 +130,8 @@ public record Settings(
   /** The same, read by another engine. */
   public Settings withOcr(OcrEngine.Factory engine, String languages) {
     return new Settings(
-        cleaner, models, device, engine, languages, limits, out, corpus, attempts, results);
+        cleaner, models, device, engine, languages, limits, out, catalog, corpus, attempts,
+        results);
   }
 
   /** Reads dates and currencies as a locale such as {@code en-US} writes them. */
@@ -131,7 +142,8 @@ public record Settings(
   }
 
   public Settings withResults(ResultOptions options) {
-    return new Settings(cleaner, models, device, ocr, lang, limits, out, corpus, attempts, options);
+    return new Settings(
+        cleaner, models, device, ocr, lang, limits, out, catalog, corpus, attempts, options);
   }
 
   /** Also writes each scan's text, result and cleaned pages to a path or a Beam URI. */
@@ -144,8 +156,40 @@ public record Settings(
         lang,
         limits,
         new OutputFolder(BeamFolder.at(folder), false, false),
+        catalog,
         corpus,
         attempts,
         results);
+  }
+
+  /**
+   * Keeps the output folder's records in another catalog than an SQLite file in that folder.
+   * Workers on several machines need one in PostgreSQL.
+   *
+   * @param location a file, or {@code jdbc:postgresql://HOST/DATABASE?user=NAME}. Each process
+   *     takes the password from {@code PGPASSWORD}.
+   */
+  public Settings withCatalog(String location) {
+    return new Settings(
+        cleaner,
+        models,
+        device,
+        ocr,
+        lang,
+        limits,
+        out,
+        CatalogAddress.of(location),
+        corpus,
+        attempts,
+        results);
+  }
+
+  /** Opens the output folder's catalog, which the caller must close. */
+  public Catalog openCatalog(Consumer<String> remarks) throws IOException {
+    BeamFolder folder = requireNonNull(out).folder();
+    return FolderCatalog.open(
+        folder,
+        requireNonNullElse(catalog, FolderCatalog.defaultFor(folder, Path.of(".scanwash"))),
+        remarks);
   }
 }

@@ -1,7 +1,5 @@
 package dev.scanwash.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.scanwash.corpus.Corpus;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Sha256;
@@ -9,13 +7,11 @@ import dev.scanwash.output.Draft;
 import dev.scanwash.output.OutputFolder;
 import dev.scanwash.output.Pictures;
 import dev.scanwash.output.Sink;
-import dev.scanwash.output.WaitingPictures;
-import dev.scanwash.review.Screening;
+import dev.scanwash.output.WaitingFiles;
 import dev.scanwash.scan.CleanerId;
-import dev.scanwash.scan.Metadata;
 import dev.scanwash.scan.Outcome;
+import dev.scanwash.scan.Reject;
 import dev.scanwash.scan.RejectException;
-import dev.scanwash.scan.RejectReason;
 import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanInfo;
 import java.io.IOException;
@@ -26,8 +22,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.IOTriFunction;
 import org.apache.commons.io.function.Uncheck;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * The steps that a scan goes through, in their order, for one thread. Natives load when a step
@@ -41,8 +39,7 @@ public final class Steps implements AutoCloseable {
   private final CodesStep codes;
   private final CleanStep clean;
   private final ReadStep read;
-  private final @Nullable Screening screening;
-  private final @Nullable Sink sink;
+  private @Nullable Sink sink;
 
   public Steps(Settings settings) {
     this.settings = settings;
@@ -52,8 +49,6 @@ public final class Steps implements AutoCloseable {
     codes = new CodesStep(engines);
     clean = new CleanStep(settings.models(), settings.device(), guard);
     read = new ReadStep(engines, settings);
-    screening = settings.out() == null ? null : new Screening(settings.out());
-    sink = settings.out() == null ? null : new Sink(settings.out());
   }
 
   /** Runs a step, and turns a failure that is the page's fault into its report. */
@@ -74,7 +69,18 @@ public final class Steps implements AutoCloseable {
       failures.accept(PageReport.failed(PageInfo.blank(info, 1), scan.problem()));
       return Optional.empty();
     }
-    return attempt(PageInfo.blank(info, 1), failures, () -> open(info, scan.content()));
+    return attempt(
+        PageInfo.blank(info, 1),
+        failures,
+        () -> open(keepOriginal(info, scan.content()), scan.content()));
+  }
+
+  private ScanInfo keepOriginal(ScanInfo scan, byte[] content) {
+    OutputFolder out = settings.out();
+    if (out != null && (out.originals() || out.pdf()) && content.length > 0) {
+      Uncheck.run(() -> WaitingFiles.in(out.folder()).putOriginal(scan, content));
+    }
+    return scan;
   }
 
   /** Opens the file of a scan whose model is fixed. */
@@ -142,42 +148,47 @@ public final class Steps implements AutoCloseable {
       return report;
     }
     Pictures pictures = Pictures.of(page.beforeCleaning(), page.image());
-    WaitingPictures waiting = WaitingPictures.in(settings.out().folder());
+    WaitingFiles waiting = WaitingFiles.in(settings.out().folder());
     Uncheck.run(() -> waiting.put(page.info().scanInfo(), page.info().number(), pictures));
     return report.withPicturesWaiting();
   }
 
   /** Finds a scan's fields in the reports on its pages, and scores its text. */
   public Draft assemble(Collection<PageReport> reports) {
-    return Assembly.of(reports, settings.results(), sink != null);
+    return Assembly.of(reports, settings.results(), settings.out() != null);
   }
 
-  /** The steps that know the output folder: learnt shops, duplicates, audits, and the files. */
+  /** The steps that know the output folder: learnt shops, duplicates, audits, files and rows. */
   public Outcome commit(Draft draft) {
-    ScanInfo scan = draft.outcome().scanInfo();
-    if (sink == null || screening == null) {
+    return commit(draft, Sink::commit);
+  }
+
+  /** The same for a scan that has a result already. A reject leaves that result as it is. */
+  Outcome commitAgain(Draft draft) {
+    return commit(draft, Sink::commitAgain);
+  }
+
+  private Outcome commit(Draft draft, IOTriFunction<Sink, Draft, String, Outcome> step) {
+    OutputFolder out = settings.out();
+    if (out == null) {
       return draft.outcome();
     }
+    ScanInfo scan = draft.outcome().scanInfo();
     try {
-      return screening.isForgotten(scan)
-          ? discard(scan)
-          : sink.commit(screening.apply(draft), settings.checksum(scan));
+      if (sink == null) {
+        sink = new Sink(out, settings.openCatalog(LoggerFactory.getLogger(Steps.class)::warn));
+      }
+      Outcome outcome = step.apply(sink, draft, settings.checksum(scan));
+      Reject reject = outcome.reject();
+      if (reject != null
+          && reject.code().equals(RejectException.Code.FORGOTTEN.id())
+          && settings.corpus() != null) {
+        settings.corpus().forget(Corpus.fingerprints(scan.sha256(), scan.pages()));
+      }
+      return outcome;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Takes back what the earlier steps have kept of a scan. */
-  private Outcome discard(ScanInfo scan) throws IOException {
-    WaitingPictures.in(requireNonNull(settings.out()).folder()).discard(scan);
-    if (settings.corpus() != null) {
-      settings.corpus().forget(Corpus.fingerprints(scan.sha256(), scan.pages()));
-    }
-    return Outcome.of(
-        scan.withMetadata(Metadata.NONE),
-        new RejectReason(
-            RejectException.Code.FORGOTTEN.id(),
-            "The id was forgotten after this scan was sent, so nothing of it is kept."));
   }
 
   @SuppressWarnings("ReturnValueIgnored") // Of the sample, it only matters whether it fails.
@@ -189,5 +200,9 @@ public final class Steps implements AutoCloseable {
   public void close() {
     engines.close();
     clean.close();
+    if (sink != null) {
+      sink.catalog().close();
+      sink = null;
+    }
   }
 }

@@ -1,5 +1,7 @@
 package dev.scanwash.review;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
@@ -8,7 +10,9 @@ import dev.scanwash.scan.Result;
 import dev.scanwash.vision.Box;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Applies learnt shops and a person's corrections to a result. */
@@ -24,12 +28,24 @@ public final class Corrected {
     List<Extraction> receipts = new ArrayList<>(receiptsOf(named));
     for (Correction correction : named.corrections()) {
       int at = correction.receipt() - 1;
-      // A second reading may have found fewer receipts.
-      if (at >= 0 && at < receipts.size()) {
+      if (at < 0) {
+        receipts.replaceAll(receipt -> receipt.held(unplaced(correction)));
+      } else {
         receipts.set(at, apply(correction, receipts.get(at), pageOf(named, at)));
       }
     }
     return named.edit().extractions(receipts).done();
+  }
+
+  private static String unplaced(Correction correction) {
+    Map<String, @Nullable String> row = new HashMap<>(correction.seen());
+    row.putAll(correction.fields());
+    return "This reading has no receipt where one was approved with "
+        + Fields.NAMES.stream()
+            .filter(name -> row.get(name) != null)
+            .map(name -> name + " " + row.get(name))
+            .collect(joining(", "))
+        + ".";
   }
 
   /** A scan that was read without fields has empty ones to fill in. */

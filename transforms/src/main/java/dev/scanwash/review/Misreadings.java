@@ -40,10 +40,9 @@ public final class Misreadings {
     List<Extraction> read = stored.extractions();
     List<Extraction> approved = Corrected.of(stored, Shops.NONE).extractions();
     Set<Integer> reviewed =
-        Stream.ofNullable(stored.corrections())
-            .flatMap(List::stream)
+        stored.allCorrections().stream()
             .map(correction -> correction.receipt() - 1)
-            .filter(at -> at < read.size())
+            .filter(at -> at >= 0 && at < read.size())
             .collect(toSet());
     for (int at : reviewed) {
       Map<String, Field> before = read.get(at).fields().byName();

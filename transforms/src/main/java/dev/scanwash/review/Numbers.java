@@ -18,7 +18,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
  *
  * @param confidences by the digits of each word that has three or more
  */
-record Numbers(Map<String, Integer> confidences) {
+public record Numbers(Map<String, Integer> confidences) {
   static final Numbers NONE = new Numbers(Map.of());
 
   private static final int FEWEST = 3;

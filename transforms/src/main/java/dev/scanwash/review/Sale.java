@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param serials the numbers that it calls its own, such as an invoice's
  * @param partial whether some of its text is in another script, and was not read
  */
-record Sale(
+public record Sale(
     ShopMarks shop,
     String day,
     String time,
@@ -38,7 +38,8 @@ record Sale(
   /** Two readings of one heading differ by no more than this share. */
   private static final double MISREAD = 0.4;
 
-  static Sale of(Result result, int receipt) {
+  /** Of one of a result's receipts, counting from 0. */
+  public static Sale of(Result result, int receipt) {
     Fields fields = result.extractions().get(receipt).fields();
     // The text of a scan with several receipts does not say which rows are whose.
     boolean alone = result.receipts() == null;
@@ -70,13 +71,13 @@ record Sale(
   }
 
   /** What it is looked up by. One that could not be known again has nothing. */
-  Stream<String> keys() {
+  public Stream<String> keys() {
     return Stream.concat(
             Stream.of(day + " " + total).filter(key -> !total.isEmpty()), numbers.keys())
         .filter(key -> isSameAs(this));
   }
 
-  boolean isSameAs(Sale other) {
+  public boolean isSameAs(Sale other) {
     // A machine can print two slips for one sum in one second, and only their words tell them
     // apart.
     if ((partial || other.partial)

@@ -2,18 +2,21 @@ package dev.scanwash.review;
 
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
+import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Result;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
-/** The names that one tenant's corrections have given to shops. */
+/** Some of the names that one tenant's corrections have given to shops. */
 public final class Shops {
   public static final Shops NONE = new Shops(List.of());
 
@@ -31,15 +34,52 @@ public final class Shops {
   private final Map<String, List<Shop>> byKey = new HashMap<>();
 
   /** A name, and the scan on which a person gave it. */
-  record Shop(String name, ShopMarks marks, String id, String sha256) {}
+  public record Shop(String name, ShopMarks marks, String id, String sha256) {
+    /** What it is looked up by. */
+    public Stream<String> keys() {
+      return Stream.concat(numbers(marks), ends(marks.heading()));
+    }
+  }
 
   /** Takes the oldest first. */
-  Shops(List<Shop> all) {
+  public Shops(List<Shop> all) {
     this.all = all;
     for (Shop shop : all) {
-      Stream.concat(numbers(shop.marks), ends(shop.marks.heading()))
+      shop.keys()
           .forEach(key -> byKey.computeIfAbsent(key, unused -> new ArrayList<>()).add(0, shop));
     }
+  }
+
+  /** The names that a stored result's corrections give. */
+  public static List<Shop> taughtBy(Result stored) {
+    Map<Integer, @Nullable String> names = new TreeMap<>();
+    for (Correction correction : stored.allCorrections()) {
+      if (correction.fields().containsKey("merchant") && correction.receipt() > 0) {
+        names.put(correction.receipt() - 1, correction.fields().get("merchant"));
+      }
+    }
+    names.values().removeIf(Objects::isNull);
+    return names.entrySet().stream()
+        .map(
+            name ->
+                new Shop(
+                    name.getValue(),
+                    ShopMarks.of(stored, name.getKey()),
+                    stored.id(),
+                    stored.sha256()))
+        .toList();
+  }
+
+  /** Any shop that could name one of a result's receipts has one of these keys. */
+  public static Stream<String> keysOf(Result result) {
+    return IntStream.range(0, result.extractions().size())
+        .mapToObj(receipt -> ShopMarks.of(result, receipt))
+        .flatMap(
+            marks ->
+                Stream.concat(
+                    numbers(marks),
+                    ShopMarks.headings(result, marks).stream().flatMap(Shops::ends)))
+        .distinct();
   }
 
   private static Stream<String> numbers(ShopMarks marks) {
@@ -104,15 +144,5 @@ public final class Shops {
 
   private Stream<Shop> under(Stream<String> keys) {
     return keys.flatMap(key -> byKey.getOrDefault(key, List.of()).stream());
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Shops shops && all.equals(shops.all);
-  }
-
-  @Override
-  public int hashCode() {
-    return all.hashCode();
   }
 }

@@ -1,6 +1,5 @@
 /**
- * The layer over what was read: corrections, learnt shops, duplicates, audits, and scans that were
- * forgotten.
+ * The layer over what was read: corrections, learnt shops, and what makes two receipts one sale.
  */
 @NullMarked
 package dev.scanwash.review;

@@ -10,6 +10,11 @@ package dev.scanwash.scan;
  */
 public record Origin(
     String topic, int partition, long offset, String delivery, long sent, long expired) {
+  /** Tells its scan from every other. */
+  String key() {
+    return topic.isEmpty() ? delivery : topic + "/" + partition + "/" + offset + "/" + sent;
+  }
+
   /** An upload is in no topic. */
   public static Origin upload(String delivery, long sent) {
     return new Origin("", 0, 0, delivery, sent, 0);

@@ -12,7 +12,6 @@ import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Homography;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * @param audit true if it would have passed, and was picked for review by chance
  * @param metadata the headers that came with the scan
  * @param corrections the oldest first; never in a result's own file, which holds what was read
+ * @param original the file with the bytes that were sent, relative to the output folder
  */
 public record Result(
     int schema,
@@ -62,7 +62,8 @@ public record Result(
     @Nullable Boolean audit,
     @Nullable String tenant,
     @Nullable Map<String, String> metadata,
-    @Nullable List<Correction> corrections) {
+    @Nullable List<Correction> corrections,
+    @Nullable String original) {
   public static final int SCHEMA = 1;
 
   /**
@@ -219,17 +220,41 @@ public record Result(
     }
   }
 
-  /** The same with a filing, and with the name that each page's picture has by its number. */
-  public Result filed(@Nullable Filing how, IntFunction<String> images) {
-    return edit()
-        .filing(how)
-        .pages(page -> page.with(images.apply(page.page()), page.words()))
-        .done();
+  /** Its filing, or else one that is earlier than any other. */
+  public Filing arrival() {
+    return requireNonNullElse(filing, Filing.UNKNOWN);
+  }
+
+  /** How the names of its files start. */
+  public String stem() {
+    return arrival().replacedBy() == null ? id : FileNames.replacedStem(id, sha256);
+  }
+
+  /** The same with a filing, and with the names that its files then have. */
+  public Result filed(Filing how) {
+    return edit().filing(how).done();
+  }
+
+  /** The same as it is under its plain name. */
+  public Result unreplaced() {
+    return filed(arrival().replaced(null));
+  }
+
+  /** The same with the words of a copy that has them. */
+  public Result withWordsOf(Result whole) {
+    return edit().pages(whole.pages).done();
   }
 
   /** The same without its bulk. */
   public Result withoutWords() {
-    return edit().pages(page -> page.with(page.image(), List.of())).done();
+    return edit()
+        .pages(pages.stream().map(page -> page.with(page.image(), List.of())).toList())
+        .done();
+  }
+
+  /** The oldest first, and empty if there are none. */
+  public List<Correction> allCorrections() {
+    return requireNonNullElse(corrections, List.of());
   }
 
   public ResultEdit edit() {

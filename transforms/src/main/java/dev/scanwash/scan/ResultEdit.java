@@ -6,7 +6,6 @@ import dev.scanwash.fields.Extraction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +19,7 @@ public final class ResultEdit {
   private @Nullable String duplicateOf;
   private @Nullable Boolean audit;
   private @Nullable List<Correction> corrections;
+  private @Nullable String original;
 
   ResultEdit(Result result) {
     this.result = result;
@@ -29,15 +29,30 @@ public final class ResultEdit {
     duplicateOf = result.duplicateOf();
     audit = result.audit();
     corrections = result.corrections();
+    original = result.original();
   }
 
-  ResultEdit pages(UnaryOperator<Result.Page> change) {
-    pages = pages.stream().map(change).toList();
+  ResultEdit pages(List<Result.Page> others) {
+    pages = others;
     return this;
   }
 
-  ResultEdit filing(@Nullable Filing how) {
-    filing = how;
+  ResultEdit filing(Filing how) {
+    String stem =
+        how.replacedBy() == null
+            ? result.id()
+            : FileNames.replacedStem(result.id(), result.sha256());
+    filing = how.equals(Filing.UNKNOWN) ? null : how;
+    pages =
+        pages.stream()
+            .map(page -> page.with(FileNames.cleaned(stem, page.page()), page.words()))
+            .toList();
+    original = original == null ? null : FileNames.original(stem, original);
+    return this;
+  }
+
+  public ResultEdit original(@Nullable String file) {
+    original = file;
     return this;
   }
 
@@ -68,7 +83,7 @@ public final class ResultEdit {
   }
 
   /** For a scan that was read without its fields. */
-  public ResultEdit duplicateOf(String id) {
+  public ResultEdit duplicateOf(@Nullable String id) {
     duplicateOf = id;
     return this;
   }
@@ -110,6 +125,7 @@ public final class ResultEdit {
         audit,
         result.tenant(),
         result.metadata(),
-        corrections);
+        corrections,
+        original);
   }
 }

@@ -30,16 +30,7 @@ public record ScanInfo(
   /** What is known of a scan that has not been opened yet. */
   public static ScanInfo of(
       String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin) {
-    String key =
-        origin == null
-            ? UUID.randomUUID().toString()
-            : origin.topic()
-                + "/"
-                + origin.partition()
-                + "/"
-                + origin.offset()
-                + "/"
-                + origin.sent();
+    String key = origin == null ? UUID.randomUUID().toString() : origin.key();
     return new ScanInfo(key, id, truth, lang, origin, "", 1, CleanerId.of(""), null, Metadata.NONE);
   }
 

@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 final class BeamFiles implements FileAccess {
   @Override
   public Optional<byte[]> read(String file) throws IOException {
-    try (InputStream in = Channels.newInputStream(FileSystems.open(resource(file)))) {
+    try (InputStream in = open(file)) {
       return Optional.of(in.readAllBytes());
     } catch (FileNotFoundException | NoSuchFileException e) {
       return Optional.empty();
@@ -51,7 +51,17 @@ final class BeamFiles implements FileAccess {
   }
 
   @Override
+  public InputStream open(String file) throws IOException {
+    return Channels.newInputStream(FileSystems.open(resource(file)));
+  }
+
+  @Override
   public void write(String file, byte[] content) throws IOException {
+    store(file, out -> out.write(content));
+  }
+
+  @Override
+  public void store(String file, IOConsumer<OutputStream> content) throws IOException {
     ResourceId target = resource(file);
     ResourceId partial =
         target
@@ -60,7 +70,7 @@ final class BeamFiles implements FileAccess {
     try {
       try (OutputStream out =
           Channels.newOutputStream(FileSystems.create(partial, "application/octet-stream"))) {
-        out.write(content);
+        content.accept(out);
       }
       FileSystems.rename(List.of(partial), List.of(target));
     } catch (IOException e) {

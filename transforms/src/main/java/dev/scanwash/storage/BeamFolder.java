@@ -4,14 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.scanwash.model.core.Folder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.apache.commons.io.function.IOConsumer;
-import org.apache.commons.io.function.IOSupplier;
 
 /**
  * A folder on a disk, on S3, or on any file system that Beam knows. Beam takes a local name for a
@@ -69,6 +71,43 @@ public record BeamFolder(String location) implements Folder {
     files().write(locate(name), content);
   }
 
+  /** The content of a file that must be there, for one too large to hold. */
+  public InputStream open(String name) throws IOException {
+    return files().open(locate(name));
+  }
+
+  /**
+   * Writes a file of any size, which is whole even after a power cut. Its name is safe from that
+   * after {@link #flush}. Only one writer at a time may store a name.
+   */
+  public void store(String name, IOConsumer<OutputStream> content) throws IOException {
+    files().store(locate(name), content);
+  }
+
+  /** Makes sure that a power cut undoes nothing that was stored or deleted beside a file. */
+  public void flush(String name) throws IOException {
+    if (isLocal()) {
+      for (Path folder = Path.of(locate(name)).getParent();
+          folder != null && folder.startsWith(location);
+          folder = folder.getParent()) {
+        LocalFiles.flushFolder(folder);
+      }
+    }
+  }
+
+  /**
+   * Removes all that is kept of some files or folders but their present content: a bucket's old
+   * versions, and what a killed {@link #store} has left.
+   */
+  public void purge(Collection<String> names) throws IOException {
+    files().purge(location, names);
+  }
+
+  /** For a process that is stopping: no request waits any more for a store that is away. */
+  public static void stopWaiting() {
+    S3Connection.stopWaiting();
+  }
+
   @Override
   public List<String> list() throws IOException {
     return files().list(location).stream()
@@ -85,32 +124,6 @@ public record BeamFolder(String location) implements Folder {
   @Override
   public void update(String name, Edit edit) throws IOException {
     files().update(locate(name), edit);
-  }
-
-  /**
-   * Does some work while no other thread holds the lock of that name. On a disk, no other process
-   * does either.
-   */
-  public <T> T exclusively(String lock, IOSupplier<T> work) throws IOException {
-    return Locks.holding(locate(lock), isLocal(), work);
-  }
-
-  /**
-   * As {@link #update}, for a caller that holds a lock for the file. That is enough but on S3,
-   * where a lock keeps out no other process. A file that is left empty is removed, where that is
-   * safe.
-   */
-  public void updateLocked(String name, Edit edit) throws IOException {
-    if (location.startsWith(S3Key.SCHEME)) {
-      update(name, edit);
-      return;
-    }
-    byte[] content = edit.of(read(name));
-    if (content.length == 0) {
-      delete(name);
-    } else {
-      write(name, content);
-    }
   }
 
   /** Removes the folders that a deleted file was in, as far as they are empty. */

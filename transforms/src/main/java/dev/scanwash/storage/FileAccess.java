@@ -2,6 +2,9 @@ package dev.scanwash.storage;
 
 import dev.scanwash.model.core.Folder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -19,6 +22,14 @@ interface FileAccess {
   OptionalLong size(String file) throws IOException;
 
   void write(String file, byte[] content) throws IOException;
+
+  /** Fails with {@link NoSuchFileException} if the file is not there. */
+  InputStream open(String file) throws IOException;
+
+  void store(String file, IOConsumer<OutputStream> content) throws IOException;
+
+  /** Removes what the store keeps of these files and folders beyond their present content. */
+  default void purge(String folder, Collection<String> names) throws IOException {}
 
   List<String> list(String folder) throws IOException;
 

@@ -1,7 +1,13 @@
 package dev.scanwash.storage;
 
 import dev.scanwash.model.core.Folder;
+import dev.scanwash.model.core.Sha256;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -11,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,6 +26,7 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.IOConsumer;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /** Files on a disk that is mounted here. */
 final class LocalFiles implements FileAccess {
@@ -59,6 +67,51 @@ final class LocalFiles implements FileAccess {
   }
 
   @Override
+  public InputStream open(String file) throws IOException {
+    return Files.newInputStream(Path.of(file));
+  }
+
+  @Override
+  public void store(String file, IOConsumer<OutputStream> content) throws IOException {
+    Path target = Path.of(file);
+    Path partial = partialOf(target);
+    makeParent(target);
+    try {
+      try (var raw = new FileOutputStream(partial.toFile())) {
+        var out = new BufferedOutputStream(CloseShieldOutputStream.wrap(raw));
+        content.accept(out);
+        out.flush();
+        raw.getFD().sync();
+      }
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      delete(partial.toString());
+    }
+  }
+
+  /** It follows from the file's name, so what a kill leaves is found without a search. */
+  private static Path partialOf(Path file) {
+    return file.resolveSibling(
+        BeamFolder.PARTIAL + Sha256.of(String.valueOf(file.getFileName())).substring(0, 32));
+  }
+
+  @Override
+  public void purge(String folder, Collection<String> names) throws IOException {
+    for (String name : names) {
+      delete(partialOf(Path.of(folder, name)).toString());
+    }
+  }
+
+  /** Flushes the names in a folder, which a file's own flush does not cover. */
+  static void flushFolder(Path folder) throws IOException {
+    if (Files.isDirectory(folder)) {
+      try (FileChannel channel = FileChannel.open(folder)) {
+        channel.force(true);
+      }
+    }
+  }
+
+  @Override
   public List<String> list(String folder) throws IOException {
     return entries(folder, Files::isRegularFile);
   }
@@ -83,8 +136,7 @@ final class LocalFiles implements FileAccess {
   @Override
   public void update(String file, Folder.Edit edit) throws IOException {
     Locks.holding(
-        file + ".lock",
-        true,
+        Path.of(file + ".lock"),
         () -> {
           write(file, edit.of(read(file)));
           return true;

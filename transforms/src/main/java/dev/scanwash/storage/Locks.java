@@ -13,9 +13,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.apache.commons.io.function.IOSupplier;
 
 /**
- * Locks by name, of which there are few. Those that are nested must always be taken in one order.
+ * Locks on files, of which there are few. Those that are nested must always be taken in one order.
  */
-final class Locks {
+public final class Locks {
   /** The operating system's locks belong to a whole process, so its threads take turns first. */
   private static final Map<String, Object> TURNS = new ConcurrentHashMap<>();
 
@@ -23,21 +23,14 @@ final class Locks {
 
   private Locks() {}
 
-  /**
-   * Does some work under a lock.
-   *
-   * @param isFile whether the name is the path of a file, through which other processes take turns
-   */
-  static <T> T holding(String name, boolean isFile, IOSupplier<T> work) throws IOException {
+  /** Does some work while no other thread or process holds the file. */
+  public static <T> T holding(Path file, IOSupplier<T> work) throws IOException {
     // By the last part, which is the same on every path that leads to one file.
     synchronized (
-        TURNS.computeIfAbsent(name.substring(name.lastIndexOf('/')), unused -> new Object())) {
-      if (!isFile) {
-        return work.get();
-      }
-      LocalFiles.makeParent(Path.of(name));
+        TURNS.computeIfAbsent(String.valueOf(file.getFileName()), unused -> new Object())) {
+      LocalFiles.makeParent(file);
       try (FileChannel channel =
-              FileChannel.open(Path.of(name), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+              FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
           FileLock unused = await(channel)) {
         return work.get();
       }

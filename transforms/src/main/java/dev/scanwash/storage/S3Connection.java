@@ -35,7 +35,13 @@ final class S3Connection {
   /** A store that has never answered is more likely misnamed than down, so nothing waits for it. */
   private static volatile boolean hasAnswered;
 
+  private static volatile boolean isStopping;
+
   private S3Connection() {}
+
+  static void stopWaiting() {
+    isStopping = true;
+  }
 
   /**
    * Makes a request.
@@ -56,7 +62,7 @@ final class S3Connection {
           return Optional.empty();
         }
         String cause = about + ": " + StringUtils.abbreviate(e.getMessage(), LONGEST_CAUSE);
-        if (!hasAnswered || !mayPass(e) || Instant.now().isAfter(deadline)) {
+        if (!hasAnswered || isStopping || !mayPass(e) || Instant.now().isAfter(deadline)) {
           throw new IOException(cause, e);
         }
         LoggerFactory.getLogger(S3Connection.class).warn("Waiting for the store: {}", cause);

@@ -2,16 +2,22 @@ package dev.scanwash.storage;
 
 import dev.scanwash.model.core.Folder;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.URLConnection;
 import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Base64;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.function.IOConsumer;
 import software.amazon.awssdk.core.ResponseBytes;
 import software.amazon.awssdk.core.sync.RequestBody;
@@ -65,9 +71,35 @@ final class S3Files implements FileAccess {
   @Override
   public void write(String file, byte[] content) throws IOException {
     S3Key at = S3Key.of(file);
-    if (at.isTooLong() || !put(at, putting(at).build(), content, BAD_NAME)) {
+    if (at.isTooLong() || !put(at, putting(at), content, BAD_NAME)) {
       throw new InvalidPathException(file, "The store does not take this name");
     }
+  }
+
+  @Override
+  public InputStream open(String file) throws IOException {
+    S3Key at = S3Key.of(file);
+    return S3Connection.ask(
+            at, ABSENT, s3 -> s3.getObject(get -> get.bucket(at.bucket()).key(at.key())))
+        .orElseThrow(() -> new NoSuchFileException(file));
+  }
+
+  /** A request must say its length and may be repeated, so a large object waits on this disk. */
+  @Override
+  public void store(String file, IOConsumer<OutputStream> content) throws IOException {
+    S3Key at = S3Key.of(file);
+    try (Spool spool = Spool.of(content)) {
+      RequestBody body =
+          RequestBody.fromContentProvider(spool::open, spool.length(), "application/octet-stream");
+      if (at.isTooLong() || !put(at, putting(at), DigestUtils.md5(spool.open()), body, BAD_NAME)) {
+        throw new InvalidPathException(file, "The store does not take this name");
+      }
+    }
+  }
+
+  @Override
+  public void purge(String folder, Collection<String> names) throws IOException {
+    S3Versions.purge(folder, names);
   }
 
   /** The write is conditional on the object's being as it was read. */
@@ -94,18 +126,14 @@ final class S3Files implements FileAccess {
       throws IOException {
     try {
       return eTag.isEmpty()
-          ? put(at, putting(at).ifNoneMatch("*").build(), content, OVERTAKEN)
-          : put(at, putting(at).ifMatch(eTag.get()).build(), content, OVERTAKEN)
-              || put(
-                  at,
-                  putting(at).ifMatch(eTag.get().replace("\"", "")).build(),
-                  content,
-                  OVERTAKEN);
+          ? put(at, putting(at).ifNoneMatch("*"), content, OVERTAKEN)
+          : put(at, putting(at).ifMatch(eTag.get()), content, OVERTAKEN)
+              || put(at, putting(at).ifMatch(eTag.get().replace("\"", "")), content, OVERTAKEN);
     } catch (IOException e) {
       if (!S3Connection.isNotImplemented(e.getCause())) {
         throw e;
       }
-      return put(at, putting(at).build(), content, Set.of());
+      return put(at, putting(at), content, Set.of());
     }
   }
 
@@ -118,10 +146,21 @@ final class S3Files implements FileAccess {
   }
 
   private static boolean put(
-      S3Key at, PutObjectRequest request, byte[] content, Set<String> refusals) throws IOException {
-    return S3Connection.ask(
-            at, refusals, s3 -> s3.putObject(request, RequestBody.fromBytes(content)))
-        .isPresent();
+      S3Key at, PutObjectRequest.Builder request, byte[] content, Set<String> refusals)
+      throws IOException {
+    return put(at, request, DigestUtils.md5(content), RequestBody.fromBytes(content), refusals);
+  }
+
+  /** Object Lock refuses a write without a checksum, and MD5 is the one that all stores take. */
+  private static boolean put(
+      S3Key at,
+      PutObjectRequest.Builder request,
+      byte[] md5,
+      RequestBody body,
+      Set<String> refusals)
+      throws IOException {
+    PutObjectRequest checked = request.contentMD5(Base64.getEncoder().encodeToString(md5)).build();
+    return S3Connection.ask(at, refusals, s3 -> s3.putObject(checked, body)).isPresent();
   }
 
   @Override

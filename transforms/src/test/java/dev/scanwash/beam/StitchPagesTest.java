@@ -123,6 +123,7 @@ class StitchPagesTest {
                     null,
                     null,
                     null,
+                    null,
                     null));
     WindowSum unlabelled = WindowSum.empty("m", 10_000).plus(outcome.apply(null), 100);
     assertThat(unlabelled.metrics(10_000, Drift.NONE).cer()).isNull();

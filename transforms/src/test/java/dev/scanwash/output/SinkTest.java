@@ -2,6 +2,7 @@ package dev.scanwash.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.scanwash.catalog.Catalog;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
@@ -12,7 +13,9 @@ import dev.scanwash.read.Assembly;
 import dev.scanwash.read.PageInfo;
 import dev.scanwash.read.PageReport;
 import dev.scanwash.read.ResultOptions;
+import dev.scanwash.read.Settings;
 import dev.scanwash.scan.CleanerId;
+import dev.scanwash.scan.FileNames;
 import dev.scanwash.scan.Millis;
 import dev.scanwash.scan.Origin;
 import dev.scanwash.scan.Outcome;
@@ -52,7 +55,7 @@ class SinkTest {
   /** A scan whose every file shows its total, sent at a time. */
   private record Sent(String total, long time, long offset) {
     String sha256() {
-      return Sha256.of(total);
+      return Sha256.of(original());
     }
 
     ScanInfo info() {
@@ -61,18 +64,27 @@ class SinkTest {
     }
 
     Pictures pictures() {
-      GreyImage page = GreyImage.draw(40, 20, (x, y) -> (x + total.hashCode()) % 7 * 40);
+      GreyImage page =
+          GreyImage.draw(
+              40,
+              20,
+              (x, y) -> x < total.length() ? total.charAt(x) : (x + total.hashCode()) % 7 * 40);
       return Pictures.of(page, page);
     }
 
+    byte[] original() {
+      return pictures().cleaned();
+    }
+
     String aside() {
-      return OutputFolder.replacedStem(ID, sha256());
+      return FileNames.replacedStem(ID, sha256());
     }
   }
 
   private static Result commit(Path out, Sent scan) throws IOException {
     BeamFolder folder = BeamFolder.at(out);
-    WaitingPictures.in(folder).put(scan.info(), 1, scan.pictures());
+    WaitingFiles.in(folder).put(scan.info(), 1, scan.pictures());
+    WaitingFiles.in(folder).putOriginal(scan.info(), scan.original());
     var box = new Box(0, 0, 40, 20);
     var reading = new Reading(List.of(List.of(new Word(scan.total(), 90, box))));
     var page =
@@ -90,13 +102,21 @@ class SinkTest {
             List.of(new PageReport(page, reading, "test", null, List.of(), List.of(), true)),
             ResultOptions.TEXT_ONLY,
             true);
-    return new Sink(new OutputFolder(folder, true, true)).commit(draft, "options").result();
+    return commit(out, draft).result();
+  }
+
+  private static Outcome commit(Path out, Draft draft) throws IOException {
+    try (Catalog catalog =
+        Settings.defaults().withOutput(out.toString()).openCatalog(remark -> {})) {
+      return new Sink(new OutputFolder(catalog.folder(), true, true), catalog)
+          .commit(draft, "options");
+    }
   }
 
   private void reject(Sent scan) throws IOException {
     var draft =
         new Draft(Outcome.of(scan.info(), new RejectReason("truncated", "Cut.")), List.of());
-    new Sink(new OutputFolder(BeamFolder.at(out), false, false)).commit(draft, "options");
+    commit(out, draft);
   }
 
   private static Result assertFilesAreOf(Path out, Sent scan, String stem) throws IOException {
@@ -105,6 +125,8 @@ class SinkTest {
     assertThat(out.resolve(result.pages().get(0).image()))
         .hasBinaryContent(scan.pictures().cleaned());
     assertThat(out.resolve(stem + ".p1.before.jpg")).hasBinaryContent(scan.pictures().before());
+    assertThat(result.original()).isEqualTo(stem + ".original.png");
+    assertThat(out.resolve(result.original())).hasBinaryContent(scan.original());
     assertThat(out.resolve(stem + ".txt")).hasContent(scan.total());
     assertThat(out.resolve(stem + ".hocr")).content().contains(scan.total());
     try (PDDocument pdf = org.apache.pdfbox.Loader.loadPDF(out.resolve(stem + ".pdf").toFile())) {
@@ -113,12 +135,12 @@ class SinkTest {
     return result;
   }
 
-  /** The checksum of each file, apart from those of the index. */
+  /** The checksum of each file, apart from those of the catalog. */
   private Map<String, String> files() throws IOException {
     Map<String, String> all = new TreeMap<>();
     BeamFolder folder = BeamFolder.at(out);
     folder.walk(file -> all.put(file.name(), Sha256.of(folder.require(file.name()))));
-    all.keySet().removeIf(name -> name.startsWith(".scanwash-index/"));
+    all.keySet().removeIf(name -> name.startsWith(".scanwash-catalog/"));
     return all;
   }
 
@@ -134,7 +156,7 @@ class SinkTest {
 
     Map<String, String> before = files();
     assertThat(Json.write(commit(out, march))).isEqualTo(published);
-    assertThat(files()).isEqualTo(before).hasSize(12);
+    assertThat(files()).isEqualTo(before).hasSize(14);
   }
 
   @Test
@@ -148,7 +170,7 @@ class SinkTest {
     commit(out, new Sent("39.41", 1, 0));
     assertFilesAreOf(out, again, ID);
     assertFilesAreOf(out, other, other.aside());
-    assertThat(files()).isEqualTo(before).hasSize(12);
+    assertThat(files()).isEqualTo(before).hasSize(14);
   }
 
   @Test

@@ -1,9 +1,9 @@
 package dev.scanwash.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -33,6 +33,17 @@ class SpreadsheetTest {
   }
 
   @Test
+  void noCellIsAFormula() throws IOException {
+    assertThat(csv("=1+1", " @a", "-2", "a,\"b", -2))
+        .isEqualTo("\uFEFF\"'=1+1\",\"' @a\",\"'-2\",\"a,\"\"b\",-2\r\n");
+  }
+
+  @Test
+  void noControlCharacterReachesACell() throws IOException {
+    assertThat(csv("a\0b\033c")).isEqualTo("\uFEFF\"a\uFFFDb\uFFFDc\"\r\n");
+  }
+
+  @Test
   void harmlessTextIsLeftAlone() throws IOException {
     assertThat(csv("Tea; milk - 2=3")).isEqualTo("\uFEFF\"Tea; milk - 2=3\"\r\n");
   }
@@ -56,6 +67,8 @@ class SpreadsheetTest {
   }
 
   private static String csv(Object... cells) throws IOException {
-    return new String(Spreadsheet.csv(List.of(List.of(cells))), UTF_8);
+    var text = new StringWriter();
+    Spreadsheet.csv(text).accept(List.of(cells));
+    return text.toString();
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -22,6 +23,12 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.junit.jupiter.api.Test;
 
 class WorkbookTest {
+  private static byte[] xlsx(List<Workbook.Sheet> sheets, int mostRows) throws IOException {
+    var file = new ByteArrayOutputStream();
+    Workbook.xlsx(sheets, mostRows, file);
+    return file.toByteArray();
+  }
+
   @Test
   void numbersDatesAndTimesKeepTheirTypes() throws IOException {
     Row row =
@@ -72,7 +79,7 @@ class WorkbookTest {
   @Test
   void aLongTableGoesOnUnderItsHeadingOnFurtherSheets() throws IOException {
     Map<String, List<Row>> sheets =
-        read(Workbook.xlsx(List.of(numbers("items", 5001), numbers("full", 2500)), 2501));
+        read(xlsx(List.of(numbers("items", 5001), numbers("full", 2500)), 2501));
     assertThat(sheets.keySet()).containsExactly("items", "items 2", "items 3", "full");
     assertThat(sheets.values()).extracting(rows -> rows.get(0).getCellText(0)).containsOnly("n");
     assertThat(sheets.values()).extracting(List::size).containsExactly(2501, 2501, 2, 2501);
@@ -88,7 +95,7 @@ class WorkbookTest {
   void theHeadingIsBoldAndFrozenAndColumnsFitTheirText() throws IOException {
     List<List<Object>> rows =
         List.of(List.of("a", "b", "c"), List.of(1, "x".repeat(20), "x".repeat(900)));
-    byte[] file = Workbook.xlsx(List.of(new Workbook.Sheet("summary", rows)));
+    byte[] file = xlsx(List.of(new Workbook.Sheet("summary", rows)), 1 << 20);
     assertThat(part(file, "xl/styles.xml")).contains("<b/>");
     assertThat(part(file, "xl/worksheets/sheet1.xml"))
         .contains("ySplit=\"1\"", "state=\"frozen\"", "r=\"A1\" s=\"1\"")
@@ -103,7 +110,7 @@ class WorkbookTest {
 
   private static Row written(Object... cells) throws IOException {
     var sheet = new Workbook.Sheet("summary", List.of(List.of("heading"), List.of(cells)));
-    return read(Workbook.xlsx(List.of(sheet))).get("summary").get(1);
+    return read(xlsx(List.of(sheet), 1 << 20)).get("summary").get(1);
   }
 
   private static Map<String, List<Row>> read(byte[] file) throws IOException {

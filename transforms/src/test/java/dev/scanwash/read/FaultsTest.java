@@ -63,6 +63,7 @@ class FaultsTest {
                 null,
                 null,
                 null,
+                null,
                 ResultOptions.DEFAULT))) {
       assertThat(
               reader
@@ -113,6 +114,7 @@ class FaultsTest {
             plain.ocr(),
             "eng",
             Limits.DEFAULT,
+            null,
             null,
             null,
             null,
@@ -238,6 +240,7 @@ class FaultsTest {
                 plain.ocr(),
                 "eng",
                 Limits.DEFAULT,
+                null,
                 null,
                 null,
                 notes,

@@ -61,7 +61,9 @@ class IdsTest {
         Outcome outcome =
             reader.read(Scan.of(new ScanFile(id, root.resolve("in").resolve(id)), Limits.DEFAULT));
         assertThat(good ? outcome.result().id() : outcome.reject().id()).isEqualTo(id);
-        (good ? List.of(".json", ".txt", ".p1.png", ".p1.before.jpg") : List.of(".error.json"))
+        (good
+                ? List.of(".json", ".txt", ".p1.png", ".p1.before.jpg", ".original.png")
+                : List.of(".error.json"))
             .forEach(ending -> wanted.add(id + ending));
       }
       try (Stream<Path> files = Files.walk(root.resolve("out[*"))) {
@@ -69,7 +71,7 @@ class IdsTest {
                 files
                     .filter(Files::isRegularFile)
                     .map(file -> root.resolve("out[*").relativize(file).toString())
-                    .filter(name -> !name.matches("\\.scanwash-(index|duplicates)/.*")))
+                    .filter(name -> !name.matches("\\.scanwash-catalog/.*")))
             .containsExactlyInAnyOrderElementsOf(wanted);
       }
     } finally {

@@ -186,6 +186,7 @@ class OddScansTest {
             new OutputFolder(BeamFolder.at(out), true, false),
             null,
             null,
+            null,
             base.results());
 
     try (var refusing = new ScanReader(strict);

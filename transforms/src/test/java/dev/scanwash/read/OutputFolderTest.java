@@ -1,6 +1,5 @@
 package dev.scanwash.read;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,11 +8,7 @@ import com.networknt.schema.SpecVersion;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.model.infer.DeviceChoice;
-import dev.scanwash.ocr.Reading;
-import dev.scanwash.ocr.Word;
 import dev.scanwash.output.OutputFolder;
-import dev.scanwash.output.SearchablePdf;
-import dev.scanwash.output.Spreadsheet;
 import dev.scanwash.page.decode.TestFiles;
 import dev.scanwash.scan.Limits;
 import dev.scanwash.scan.Origin;
@@ -22,7 +17,6 @@ import dev.scanwash.scan.Scan;
 import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
-import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Codecs;
 import dev.scanwash.vision.Filters;
 import java.io.File;
@@ -30,9 +24,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -64,6 +56,7 @@ class OutputFolderTest {
                 out,
                 null,
                 null,
+                null,
                 ResultOptions.DEFAULT))) {
       return reader.read(scan);
     }
@@ -72,10 +65,12 @@ class OutputFolderTest {
   @Test
   void writesEachFormat() throws Exception {
     String id = "march/a <&*> b.pdf";
-    read(Scan.of(id, TestFiles.pdf(PAGE, PAGE)).withTruth("Total"));
+    byte[] scan = TestFiles.pdf(PAGE, PAGE);
+    read(Scan.of(id, scan).withTruth("Total"));
     Function<String, File> file = ending -> root.resolve("out/" + id + ending).toFile();
     assertThat(file.apply(".txt"))
         .hasContent("Fish & Chips\nTotal 12.50\n\fFish & Chips\nTotal 12.50\n");
+    assertThat(file.apply(".original.pdf")).hasBinaryContent(scan);
     assertThat(ImageIO.read(file.apply(".p2.png")).getWidth()).isPositive();
     assertThat(
             DocumentBuilderFactory.newInstance()
@@ -95,21 +90,6 @@ class OutputFolderTest {
     assertThat(schema.validate(new ObjectMapper().readTree("{\"schema\": 1}"))).isNotEmpty();
   }
 
-  @Test
-  void thePdfIsSearchableInAnyScript() throws IOException {
-    List<String> words = List.of("Größe", "Итого", "合計");
-    var reading =
-        new Reading(
-            IntStream.range(0, 3)
-                .mapToObj(
-                    i -> List.of(new Word(words.get(i), 90, new Box(10, 10 + 40 * i, 80, 20))))
-                .toList());
-    try (PDDocument pdf =
-        Loader.loadPDF(SearchablePdf.of(List.of(reading), page -> Codecs.png(PAGE)))) {
-      assertThat(new PDFTextStripper().getText(pdf)).contains(words);
-    }
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -118,6 +98,11 @@ class OutputFolderTest {
         "a/../../escape",
         "a\0b",
         "report.html/a",
+        "metrics/reviews.ndjson/x.jpg",
+        "metrics/a.jsonl/b",
+        "a.corrections.jsonl/b",
+        "a.original",
+        "replaced/0123456789ab/a",
         ".scanwash-index/v1/a"
       })
   void anIdCannotWriteOutsideTheFolder(String id) throws IOException {
@@ -127,7 +112,7 @@ class OutputFolderTest {
               files
                   .filter(Files::isRegularFile)
                   .map(file -> root.relativize(file).toString())
-                  .filter(name -> !name.startsWith("out/.scanwash-index/")))
+                  .filter(name -> !name.startsWith("out/.scanwash-catalog/")))
           .singleElement()
           .asString()
           .matches("out/bad-id-\\w+.error.json");
@@ -171,12 +156,5 @@ class OutputFolderTest {
     byte[] first = Json.write(read(scan).result());
     assertThat(Json.write(read(scan.withTruth("differs, so a new result would too")).result()))
         .isEqualTo(first);
-  }
-
-  @Test
-  void noCellOfTheSummaryIsAFormula() throws IOException {
-    assertThat(
-            new String(Spreadsheet.csv(List.of(List.of("=1+1", " @a", "-2", "a,\"b", -2))), UTF_8))
-        .isEqualTo("\uFEFF\"'=1+1\",\"' @a\",\"'-2\",\"a,\"\"b\",-2\r\n");
   }
 }

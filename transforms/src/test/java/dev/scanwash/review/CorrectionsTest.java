@@ -7,19 +7,15 @@ import dev.scanwash.corpus.Corpus;
 import dev.scanwash.corpus.CorrectedPage;
 import dev.scanwash.fields.Field;
 import dev.scanwash.model.core.Json;
-import dev.scanwash.model.core.Sha256;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
-import dev.scanwash.output.StoredOutcomes;
-import dev.scanwash.output.index.Index;
-import dev.scanwash.output.index.IndexEntry;
+import dev.scanwash.output.WordLabels;
 import dev.scanwash.page.layout.Found;
 import dev.scanwash.read.ScanReader;
 import dev.scanwash.read.Settings;
-import dev.scanwash.scan.Origin;
+import dev.scanwash.scan.Correction;
 import dev.scanwash.scan.Result;
 import dev.scanwash.scan.Scan;
-import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.storage.BeamFolder;
 import dev.scanwash.training.evidence.Testimony;
 import dev.scanwash.training.labels.LabelSource;
@@ -29,16 +25,10 @@ import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Box;
 import dev.scanwash.vision.Codecs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.io.function.Uncheck;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,10 +58,9 @@ class CorrectionsTest {
 
   private Result corrected(String fields, String seenTotal) throws IOException {
     String seen = "{'date':'2026-03-21','total':'" + seenTotal + "'}";
-    out.write(
-        "a.corrections.jsonl",
-        VERSION_1.formatted(read.sha256(), fields, seen).replace('\'', '"').getBytes(UTF_8));
-    return new StoredOutcomes(out).result("a").orElseThrow();
+    byte[] line =
+        VERSION_1.formatted(read.sha256(), fields, seen).replace('\'', '"').getBytes(UTF_8);
+    return read.edit().corrections(List.of(Json.read(line, Correction.class))).done();
   }
 
   @Test
@@ -84,18 +73,6 @@ class CorrectionsTest {
     assertThat(shown.fields().date().origin()).isNull();
     assertThat(shown.fields().merchant()).isNull();
     assertThat(shown.review()).isFalse();
-  }
-
-  @Test
-  void anIndexThatHasMissedACorrectionIsRepaired() throws IOException {
-    corrected("{'total':'13.50'}", "18.50");
-    Files.setLastModifiedTime(
-        folder.resolve("out/a.corrections.jsonl"), FileTime.from(Instant.now().plusSeconds(1)));
-    List<IndexEntry> entries = new ArrayList<>();
-
-    new Index(out, entries::add).repair(new StoredOutcomes(out));
-
-    assertThat(entries.get(entries.size() - 1).result().corrections()).hasSize(1);
   }
 
   @ParameterizedTest
@@ -120,7 +97,7 @@ class CorrectionsTest {
   @Test
   void theLabelReachesTheRowsThatTrainAndTheGateAndGoesWhenItIsUndone() throws IOException {
     Corpus corpus = Corpus.in(BeamFolder.at(folder.resolve("corpus")), 100_000_000, 30);
-    var lessons = new Lessons(out, new LearntShops(out), corpus, true);
+    var lessons = new WordLabels(out, corpus, true);
     lessons.learnFrom(corrected("{'total':'13.50'}", "18.50"));
     CorrectedPage kept =
         Json.read(
@@ -147,43 +124,6 @@ class CorrectionsTest {
 
     lessons.learnFrom(read);
     assertThat(corpus.corrected().entries()).isEmpty();
-  }
-
-  @Test
-  void version1OfTheListsOpens() throws IOException {
-    String marks = "{'taxId':'','phones':[],'heading':'MILLBAKERY'}";
-    String key = Sha256.of(read.sha256() + "\n").substring(0, 24);
-    Map.of(
-            "shops/default.json",
-            "{'name':'Miller Ltd','marks':" + marks + ",'id':'z','sha256':'00'}",
-            "duplicates/" + key.substring(0, 3) + ".json",
-            "{'key':'" + key + "','id':'z','sha256':'00','time':9000000000000}",
-            "forgotten/ids.json",
-            "{'hash':'" + Sha256.of("ann/").substring(0, 24) + "','length':4,'time':5000}")
-        .forEach(
-            (name, entry) ->
-                Uncheck.run(
-                    () ->
-                        out.write(
-                            ".scanwash-" + name,
-                            ("{'format':1,'entries':[" + entry + "]}")
-                                .replace('\'', '"')
-                                .getBytes(UTF_8))));
-
-    assertThat(new LearntShops(out).of(null).name(read).fields().merchant().value())
-        .isEqualTo("Miller Ltd");
-    assertThat(new Duplicates(out).mark(read).duplicateOf()).isEqualTo("z");
-    assertThat(
-            Stream.of(5000, 5001)
-                .map(
-                    sent ->
-                        Uncheck.get(
-                            () ->
-                                new Forgotten(out)
-                                    .has(
-                                        ScanInfo.of(
-                                            "ann/1", null, null, Origin.upload("d", sent))))))
-        .containsExactly(true, false);
   }
 
   @Test

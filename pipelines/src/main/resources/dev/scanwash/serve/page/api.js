@@ -29,20 +29,20 @@ export const list = async query => (await ask("api/scans?" + new URLSearchParams
 export const outcome = id => ask(path("scans", id));
 export const result = id => ask(path("scans", id) + "?result=true");
 export const correct = (id, receipt, fields, eTag) => ask(path("corrections", id), "PUT", {receipt, fields}, eTag);
-export const undo = (id, eTag) => ask(path("corrections", id), "DELETE", undefined, eTag);
-export const forget = id => ask(path("scans", id), "DELETE");
+export const undo = (id, receipt, eTag) => ask(`${path("corrections", id)}?receipt=${receipt}`, "DELETE", undefined, eTag);
+export const forget = (id, eTag) => ask(path("scans", id), "DELETE", undefined, eTag);
 export const signIn = token => ask("api/session", "POST", {token});
 export const picture = (id, page, before) => `${path("pictures", id)}?page=${page}&before=${before}`;
 
-/** Only XMLHttpRequest tells how much of a file has gone. */
-export function upload(id, file, onProgress) {
+/** Gives the id that the server has chosen. Only XMLHttpRequest tells how much of a file has gone. */
+export function upload(name, file, onProgress) {
   return new Promise((resolve, reject) => {
     const request = Object.assign(new XMLHttpRequest(), {responseType: "json"});
-    request.open("PUT", path("scans", id));
+    request.open("POST", "api/scans?" + new URLSearchParams({name}));
     request.upload.onprogress = event => onProgress(event.loaded / event.total);
     request.onerror = () => reject(new Problem(0, "The upload broke off. The file may be too large, or the server away."));
     request.onload = () => request.status === 202
-      ? resolve()
+      ? resolve(request.response.id)
       : reject(new Problem(request.status, request.response?.detail ?? `The server answered ${request.status}.`));
     request.send(file);
   });

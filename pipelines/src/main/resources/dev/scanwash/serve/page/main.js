@@ -117,7 +117,7 @@ async function approve() {
 }
 
 async function undo({id, index, eTag}) {
-  await api.undo(id, eTag);
+  await api.undo(id, index + 1, eTag);
   showReceipt(id, await api.result(id), index);
   say("Undone: " + id);
   await recount();
@@ -131,7 +131,7 @@ function undoLast() {
 
 async function forget() {
   if (confirm(`Remove ${open.id} with all of its versions and corrections? This cannot be undone.`)) {
-    await api.forget(open.id);
+    await api.forget(open.id, open.eTag);
     say("Forgot " + open.id);
     await goOn();
   }

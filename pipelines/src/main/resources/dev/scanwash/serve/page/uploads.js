@@ -15,24 +15,10 @@ const tally = {all: 0, over: 0, sending: 0};
 const pause = millis => new Promise(resolve => setTimeout(resolve, millis));
 let onOutcome;
 
-/** Phones call every photo image.jpg, so a name that is taken gets a number. */
-const taken = new Set();
-async function freeId(name) {
-  for (let copy = 1; ; copy++) {
-    const id = copy === 1 ? name : name.replace(/(\.[^./]*)?$/, ` (${copy})$&`);
-    if (!taken.has(id) && taken.add(id)) {
-      const status = await api.outcome(id).then(answer => answer.status, problem => problem.status);
-      if (status !== 200 && status !== 202) return id;
-    }
-  }
-}
-
 async function send({name, file, bar}) {
-  const id = await freeId(name);
   while (true) {
     try {
-      await api.upload(id, file, share => bar.value = share);
-      return id;
+      return await api.upload(name, file, share => bar.value = share);
     } catch (problem) {
       if (problem.status !== 429) throw problem;
       await pause(RETRY_AFTER);
@@ -72,7 +58,6 @@ function close() {
   $("#uploads").hidden = true;
   if (tally.over === tally.all) {
     Object.assign(tally, {all: 0, over: 0});
-    taken.clear();
     $("#uploads ul").replaceChildren();
   }
 }

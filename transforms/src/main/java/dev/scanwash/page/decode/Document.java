@@ -9,6 +9,7 @@ import dev.scanwash.scan.RejectException;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import javax.imageio.ImageIO;
@@ -82,6 +83,16 @@ public final class Document implements AutoCloseable {
     } catch (RejectException e) {
       return e.code() == RejectException.Code.EMPTY || e.code() == RejectException.Code.TRUNCATED;
     }
+  }
+
+  /** The usual ending of a file by its content, such as {@code jpg}; {@code bin} for no scan. */
+  public static String extension(InputStream file) throws IOException {
+    return Format.extension(file.readNBytes(Format.HEAD));
+  }
+
+  /** Whether a viewer shows an image file's pixels as they are stored. */
+  public static boolean isUnturned(byte[] content) {
+    return Presentation.fromExif(content).orientation() <= 1;
   }
 
   public int pages() {

@@ -5,6 +5,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The kinds of file that can be read, told apart by how they start. */
@@ -20,12 +22,34 @@ enum Format {
   HEIF("....ftyp(hei|hev|mif1|msf1|avi[fs])"),
   PDF(".*%PDF-");
 
-  private static final int HEAD = 1024;
+  static final int HEAD = 1024;
 
   private final String signature;
 
   Format(String signature) {
     this.signature = signature;
+  }
+
+  /** The usual ending of a file that starts so. */
+  static String extension(byte[] start) {
+    String head = latin1(start, 0, Math.min(HEAD, start.length));
+    return matching(head)
+        .map(
+            format ->
+                switch (format) {
+                  case JPEG -> "jpg";
+                  case JPEG2000 -> "jp2";
+                  case HEIF -> head.startsWith("ftypavi", 4) ? "avif" : "heic";
+                  default -> format.name().toLowerCase(Locale.ROOT);
+                })
+        .orElse("bin");
+  }
+
+  private static Optional<Format> matching(String head) {
+    return Arrays.stream(values())
+        .filter(
+            format -> Pattern.compile(format.signature, Pattern.DOTALL).matcher(head).lookingAt())
+        .findFirst();
   }
 
   static Format of(byte[] content) {
@@ -35,10 +59,7 @@ enum Format {
     }
     String head = latin1(content, 0, Math.min(HEAD, content.length));
     Archives.refuse(content, head);
-    return Arrays.stream(values())
-        .filter(
-            format -> Pattern.compile(format.signature, Pattern.DOTALL).matcher(head).lookingAt())
-        .findFirst()
+    return matching(head)
         .orElseThrow(
             () ->
                 new RejectException(

@@ -1,0 +1,54 @@
+package dev.scanwash.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.List;
+
+/** Takes a shop's new name to the rows of its earlier receipts, which may be very many. */
+public record Renaming(Catalog catalog) {
+  private static final int BATCH = 200;
+
+  /** Goes a little further with each name, and says whether there was anything to do. */
+  public boolean step() throws IOException {
+    List<Outbox.Task> tasks =
+        catalog.read(records -> records.outbox().waiting(Outbox.Kind.RENAME, 0));
+    for (Outbox.Task task : tasks) {
+      step(task);
+    }
+    return !tasks.isEmpty();
+  }
+
+  public void finish() throws IOException {
+    boolean more = true;
+    while (more) {
+      more = step();
+    }
+  }
+
+  /** Most rows stay as they are, so they are looked at while other writers go on. */
+  private void step(Outbox.Task task) throws IOException {
+    List<OutcomeRow> rows =
+        catalog.read(
+            records -> records.shops().resultsWith(task.target(), task.body(Long.class), BATCH));
+    List<OutcomeRow> stale =
+        catalog.read(
+            records ->
+                rows.stream()
+                    .filter(
+                        row ->
+                            !records
+                                .decisions()
+                                .show(requireNonNull(row.stored()))
+                                .equals(row.shown()))
+                    .toList());
+    catalog.update(
+        records -> {
+          stale.forEach(
+              row -> records.outcomes().at(row.seq()).ifPresent(records.decisions()::refresh));
+          if (records.outbox().finish(task) && rows.size() == BATCH) {
+            records.outbox().add(Outbox.Kind.RENAME, "", task.target(), rows.get(BATCH - 1).seq());
+          }
+        });
+  }
+}
