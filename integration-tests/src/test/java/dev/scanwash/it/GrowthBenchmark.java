@@ -1,14 +1,9 @@
 package dev.scanwash.it;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.scanwash.kafka.Position;
-import dev.scanwash.model.core.Json;
-import dev.scanwash.read.ScanReader;
-import dev.scanwash.read.Settings;
 import dev.scanwash.scan.Limits;
-import dev.scanwash.scan.Scan;
 import dev.scanwash.stream.Inbox;
 import dev.scanwash.training.synthetic.SyntheticReceipt;
 import dev.scanwash.vision.Codecs;
@@ -23,11 +18,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 
 /**
- * Checks that nothing costs more because the stream is old. Arguments: {@code folder}, {@code
- * inbox} or {@code soak}, and an empty folder.
+ * Checks that nothing costs more because the stream is old. Arguments: {@code inbox} or {@code
+ * soak}, and an empty folder.
  */
 public final class GrowthBenchmark {
-  private static final int RESULTS = 100_000;
+
   private static final int SOAK = 20_000;
 
   private GrowthBenchmark() {}
@@ -35,10 +30,9 @@ public final class GrowthBenchmark {
   public static void main(String[] args) throws Exception {
     Path folder = Files.createDirectories(Path.of(args[1]));
     switch (args[0]) {
-      case "folder" -> fullFolder(folder);
       case "inbox" -> fullInbox(folder);
       case "soak" -> soak(folder);
-      default -> throw new IllegalArgumentException("use folder, inbox or soak");
+      default -> throw new IllegalArgumentException("use inbox or soak");
     }
   }
 
@@ -50,50 +44,6 @@ public final class GrowthBenchmark {
     Files.createDirectories(folder);
     for (int i = 0; i < files; i++) {
       Files.write(folder.resolve("old-" + i + ".jpg"), new byte[] {1});
-    }
-  }
-
-  /** One scan's files are committed under many ids, as a year's stream would leave them. */
-  private static void fillWithResults(Path folder) throws IOException {
-    Files.createDirectories(folder);
-    String json;
-    try (var reader =
-        new ScanReader(Settings.defaults().withOutput(folder.resolveSibling("one").toString()))) {
-      byte[] sample = Files.readAllBytes(Launch.ROOT.resolve("samples/receipt-1.jpg"));
-      json = new String(Json.write(reader.read(Scan.of("ID", sample)).result()), UTF_8);
-    }
-    for (int i = 0; i < RESULTS; i++) {
-      Files.writeString(folder.resolve("old-" + i + ".json"), json.replace("\"ID", "\"old-" + i));
-    }
-  }
-
-  /** The two folders take turns, so that both meet the same compiler and the same load. */
-  private static void fullFolder(Path folder) throws Exception {
-    fillWithResults(folder.resolve("full"));
-    long[] nanos = new long[2];
-    try (var empty =
-            new ScanReader(Settings.defaults().withOutput(folder.resolve("empty").toString()));
-        var full =
-            new ScanReader(Settings.defaults().withOutput(folder.resolve("full").toString()))) {
-      for (int i = -40; i < 200; i++) {
-        Scan scan = Scan.of("scan" + i, smallScan(i >> 1));
-        long start = System.nanoTime();
-        assertThat((i % 2 == 0 ? empty : full).read(scan).result()).isNotNull();
-        nanos[i & 1] += i < 0 ? 0 : System.nanoTime() - start;
-      }
-    }
-    System.out.printf(
-        "a scan into an empty folder and into %d results: %.1f and %.1f ms, ratio %.2f%n",
-        RESULTS, nanos[0] / 1e8, nanos[1] / 1e8, nanos[1] / (double) nanos[0]);
-
-    for (String out : List.of("warm-up", "empty", "full")) {
-      long start = System.nanoTime();
-      Launch.asAUser(folder, "clean " + Launch.ROOT.resolve("samples") + " --out " + out).finish(0);
-      System.out.printf(
-          "a whole run of clean into %s: %.1f s, and summary.csv has %d rows%n",
-          out,
-          SpeedBenchmark.secondsSince(start),
-          Files.readAllLines(folder.resolve(out + "/summary.csv")).size() - 1);
     }
   }
 

@@ -42,17 +42,40 @@ class SearchTest extends OnEachDatabase {
     }
   }
 
-  /** There are enough that a common word and a rare one take different indexes. */
+  private static final Map<String, Predicate<Sale>> FILTERS =
+      Map.of(
+          "q=late",
+          sale -> sale.id.startsWith("late"),
+          "q=tea",
+          sale -> true,
+          "q=MULLER+cafe",
+          sale -> sale.shop.contains("Müller"),
+          "q=2,50",
+          sale -> sale.cents == 250,
+          "q=%22*%25'",
+          sale -> false,
+          "merchant=tea",
+          sale -> false,
+          "merchant=mill&min=2.00&max=2.5",
+          sale -> sale.shop.contains("Mill") && sale.cents >= 200 && sale.cents <= 250,
+          "from=2026-03-01",
+          sale -> true,
+          "from=2026-03-14&to=2026-03-15&meta.trip=t3",
+          sale -> sale.day.getDayOfMonth() / 2 == 7 && sale.trip.equals("t3"),
+          "tenant=a",
+          sale -> false);
+
+  /** There are enough that common, rare and clustered words each take another index. */
   @Test
   void everyFilterAndOrderFindsWhatAPlainSearchDoes() throws Exception {
     var random = new Random(1);
     List<String> shops = List.of("Mill Bakery", "Café Müller", "Dock Stores");
     List<Sale> sales =
-        IntStream.range(0, 2100)
+        IntStream.range(0, 1200)
             .mapToObj(
                 i ->
                     new Sale(
-                        "s" + random.nextInt(1000) + "-" + i,
+                        (i % 2 == 0 ? "early/" : "late/") + random.nextInt(1000) + "-" + i,
                         shops.get(random.nextInt(3)),
                         LocalDate.of(2026, 3, 1 + random.nextInt(28)),
                         100 + random.nextInt(300),
@@ -61,20 +84,8 @@ class SearchTest extends OnEachDatabase {
             .toList();
     MadeUp.enter(folder.catalog, sales.stream().map(Sale::result).toList());
     Client client = folder.serve(null, 1);
-    Map<String, Predicate<Sale>> filters =
-        Map.of(
-            "q=tea", sale -> true,
-            "q=MULLER+cafe", sale -> sale.shop.contains("Müller"),
-            "q=2,50", sale -> sale.cents == 250,
-            "q=%22*%25'", sale -> false,
-            "merchant=tea", sale -> false,
-            "merchant=mill&min=2.00&max=2.5",
-                sale -> sale.shop.contains("Mill") && sale.cents >= 200 && sale.cents <= 250,
-            "from=2026-03-01", sale -> true,
-            "from=2026-03-14&to=2026-03-15&meta.trip=t3",
-                sale -> sale.day.getDayOfMonth() / 2 == 7 && sale.trip.equals("t3"),
-            "tenant=a", sale -> false);
-    for (var filter : filters.entrySet()) {
+
+    for (var filter : FILTERS.entrySet()) {
       List<String> wanted = sales.stream().filter(filter.getValue()).map(Sale::id).toList();
       assertThat(client.allIds("limit=700&" + filter.getKey()))
           .as(filter.getKey())

@@ -183,7 +183,6 @@ class UploadsTest extends OnEachDatabase {
   private static String sendWhole(Client client, int bytes) throws IOException {
     URI server = URI.create(client.url());
     try (var socket = new Socket(server.getHost(), server.getPort())) {
-      socket.setSendBufferSize(4096);
       socket
           .getOutputStream()
           .write(

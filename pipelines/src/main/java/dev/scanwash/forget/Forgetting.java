@@ -95,10 +95,7 @@ public record Forgetting(FolderViews views, StateFolder state, Corpus corpus, Be
     files.finishAll(Outbox.Kind.ERASE_FILES);
     files.finishAll(Outbox.Kind.DELETE_UPLOAD);
     int corpusPages = 0;
-    List<Outbox.Task> tasks;
-    while (!(tasks =
-            catalog().read(records -> records.outbox().waiting(Outbox.Kind.ERASE_COPIES, 0)))
-        .isEmpty()) {
+    for (var tasks = copiesToErase(); !tasks.isEmpty(); tasks = copiesToErase()) {
       corpusPages += eraseCopies(tasks);
     }
     expire();
@@ -107,6 +104,10 @@ public record Forgetting(FolderViews views, StateFolder state, Corpus corpus, Be
     purgeBuckets();
     catalog().scrub();
     return corpusPages;
+  }
+
+  private List<Outbox.Task> copiesToErase() throws IOException {
+    return catalog().read(records -> records.outbox().waiting(Outbox.Kind.ERASE_COPIES, 0));
   }
 
   private int eraseCopies(List<Outbox.Task> tasks) throws IOException {

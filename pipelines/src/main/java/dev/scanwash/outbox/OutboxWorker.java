@@ -90,7 +90,7 @@ public final class OutboxWorker implements AutoCloseable {
           label(task);
         }
       }
-      new Renaming(catalog).step();
+      new Renaming(catalog).begin();
     } catch (IOException | RuntimeException e) {
       failures.accept(e);
     }

@@ -39,8 +39,8 @@ public record TableFiles(Records records, Filter filter) {
             Stream<List<Object>> items = items()) {
           Workbook.xlsx(
               List.of(
-                  new Workbook.Sheet("summary", summary::iterator),
-                  new Workbook.Sheet("items", items::iterator)),
+                  new Workbook.Sheet("summary", summary.iterator()),
+                  new Workbook.Sheet("items", items.iterator())),
               file);
         }
       }

@@ -22,7 +22,7 @@ import java.util.concurrent.Semaphore;
 record UploadWorker(Catalog catalog, Leases leases, Semaphore memory, Destination destination)
     implements Loop.Work {
   /** A larger file is read alone. */
-  static final int MEGABYTES = (int) Math.max(1, Runtime.getRuntime().maxMemory() / 8 >> 20);
+  static final int MEGABYTES = (int) Math.max(1, (Runtime.getRuntime().maxMemory() / 8) >> 20);
 
   /** A stream may only be behind, so the wait before the next sending doubles each time. */
   private static final Duration FIRST_WAIT = Duration.ofMinutes(1);

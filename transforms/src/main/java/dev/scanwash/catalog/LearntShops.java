@@ -2,16 +2,14 @@ package dev.scanwash.catalog;
 
 import dev.scanwash.review.Shops;
 import dev.scanwash.scan.Result;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jdbi.v3.core.Handle;
 
 /** The names that corrections have given to shops, for each tenant. */
 public final class LearntShops {
-  /** Of the shops that share a key with a receipt, the latest are looked at. */
-  private static final int COMPARED = 500;
+  /** Very many names end alike, so of the shops with one term only the latest are looked at. */
+  private static final int COMPARED = 100;
 
   private final Handle sql;
   private final Database database;
@@ -28,17 +26,20 @@ public final class LearntShops {
     if (terms.isEmpty()) {
       return Shops.NONE;
     }
-    List<Shops.Shop> latestFirst =
+    return new Shops(
         sql.createQuery(
-                "select body from shops where seq in (select shop from shop_terms where term in (<terms>)) and tenant = :tenant order by given desc, seq desc limit "
-                    + COMPARED)
+                """
+            select body from shops where tenant = :tenant and seq in (
+              select shop from (
+                select shop, row_number() over (partition by term order by shop desc) as place
+                from shop_terms where term in (<terms>)) ranked
+              where place <= :most)
+            order by given, seq""")
             .bindList("terms", terms)
             .bind("tenant", tenant)
+            .bind("most", COMPARED)
             .map((row, unused) -> Columns.parse(row.getString(1), Shops.Shop.class))
-            .collectIntoList();
-    List<Shops.Shop> oldestFirst = new ArrayList<>(latestFirst);
-    Collections.reverse(oldestFirst);
-    return new Shops(oldestFirst);
+            .list());
   }
 
   /**

@@ -9,12 +9,25 @@ import java.util.List;
 public record Renaming(Catalog catalog) {
   private static final int BATCH = 200;
 
+  /** A person waits for these. */
+  private static final int FIRST_BATCH = 25;
+
+  /** Does the first rows of each new name, which for most shops are all. */
+  public void begin() throws IOException {
+    for (Outbox.Task task :
+        catalog.read(records -> records.outbox().waiting(Outbox.Kind.RENAME, 0))) {
+      if (task.body(Long.class) == 0) {
+        step(task, FIRST_BATCH);
+      }
+    }
+  }
+
   /** Goes a little further with each name, and says whether there was anything to do. */
   public boolean step() throws IOException {
     List<Outbox.Task> tasks =
         catalog.read(records -> records.outbox().waiting(Outbox.Kind.RENAME, 0));
     for (Outbox.Task task : tasks) {
-      step(task);
+      step(task, BATCH);
     }
     return !tasks.isEmpty();
   }
@@ -27,10 +40,10 @@ public record Renaming(Catalog catalog) {
   }
 
   /** Most rows stay as they are, so they are looked at while other writers go on. */
-  private void step(Outbox.Task task) throws IOException {
+  private void step(Outbox.Task task, int most) throws IOException {
     List<OutcomeRow> rows =
         catalog.read(
-            records -> records.shops().resultsWith(task.target(), task.body(Long.class), BATCH));
+            records -> records.shops().resultsWith(task.target(), task.body(Long.class), most));
     List<OutcomeRow> stale =
         catalog.read(
             records ->
@@ -46,8 +59,8 @@ public record Renaming(Catalog catalog) {
         records -> {
           stale.forEach(
               row -> records.outcomes().at(row.seq()).ifPresent(records.decisions()::refresh));
-          if (records.outbox().finish(task) && rows.size() == BATCH) {
-            records.outbox().add(Outbox.Kind.RENAME, "", task.target(), rows.get(BATCH - 1).seq());
+          if (records.outbox().finish(task) && rows.size() == most) {
+            records.outbox().add(Outbox.Kind.RENAME, "", task.target(), rows.get(most - 1).seq());
           }
         });
   }

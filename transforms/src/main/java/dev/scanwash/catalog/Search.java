@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
+import org.jdbi.v3.core.statement.SqlStatements;
 
 /** The outcomes that pass a filter, a page at a time or as a stream. */
 public final class Search {
@@ -20,10 +21,12 @@ public final class Search {
   static final int FETCHED = 500;
 
   /** So many outcomes are quickly fetched and sorted. */
-  private static final int FEW = 2_000;
+  private static final int FEW = 500;
 
-  /** So many are quickly listed. If more pass, a page is soon found by going through all. */
-  private static final int MANY = 50_000;
+  private static final int SAMPLE = 400;
+
+  /** If so many of a sample pass, a page is soon found by going through the outcomes in order. */
+  private static final int DENSE = 8;
 
   private final Handle sql;
   private final Database database;
@@ -130,7 +133,7 @@ public final class Search {
   }
 
   private Query query(String further, List<String> conditions, String sorting) {
-    return sql.createQuery(
+    return bound(
             "select "
                 + OutcomeRow.COLUMNS
                 + further
@@ -138,7 +141,6 @@ public final class Search {
                 + String.join(" and ", conditions)
                 + " order by "
                 + sorting)
-        .bindMap(values)
         .setFetchSize(FETCHED);
   }
 
@@ -193,7 +195,7 @@ public final class Search {
 
   /**
    * The condition that an outcome is among some. SQLite cannot tell how many those are, so they are
-   * counted, and a plus before a column keeps it from that column's index.
+   * counted or sampled. A plus before a column keeps it from that column's index.
    *
    * @param set selects their {@code seq}
    * @param check says the same of one outcome
@@ -203,15 +205,29 @@ public final class Search {
     if (database.hasStatistics()) {
       return "o.seq in (" + set + ")";
     }
-    int count =
-        sql.createQuery("select count(*) from (" + set + " limit " + MANY + ")")
-            .bindMap(values)
-            .mapTo(int.class)
-            .one();
-    if (count < FEW) {
+    if (count("(" + set + " limit " + FEW + ")") < FEW) {
       plain.replaceAll(condition -> "+" + condition);
       return "o.seq in (" + set + ")";
     }
-    return count < MANY ? "+o.seq in (" + set + ")" : check;
+    String first =
+        "(select 1 from (select seq, terms from outcomes order by name limit "
+            + SAMPLE
+            + ") o where "
+            + check
+            + " limit "
+            + DENSE
+            + ")";
+    return count(first) < DENSE ? "+o.seq in (" + set + ")" : check;
+  }
+
+  private int count(String rows) {
+    return bound("select count(*) from " + rows).mapTo(int.class).one();
+  }
+
+  /** Which values a query needs depends on the way that was chosen. */
+  private Query bound(String query) {
+    return sql.createQuery(query)
+        .configure(SqlStatements.class, it -> it.setUnusedBindingAllowed(true))
+        .bindMap(values);
   }
 }

@@ -75,7 +75,7 @@ final class FolderImport {
     add(old::enterOutbox);
     add(records -> new UploadImport(new UploadFiles(out), remarks).run(records));
     commit();
-    long dropped = prunes ? prune() : 0;
+    long dropped = prunes ? new OrphanRows(catalog, damaged).remove() : 0;
     new Renaming(catalog).finish();
     old.requireUnchanged(before);
     catalog.update(records -> records.noteImported(true));
@@ -240,41 +240,6 @@ final class FolderImport {
       pages++;
     }
     return pages;
-  }
-
-  private long prune() throws IOException {
-    long dropped = 0;
-    List<OutcomeRow> rows = catalog.read(records -> records.outcomes().after(0, null, BATCH));
-    while (!rows.isEmpty()) {
-      for (OutcomeRow row : rows) {
-        dropped +=
-            !hasFile(row) && new FileTasks(catalog).holding(row.id(), () -> drop(row.seq()))
-                ? 1
-                : 0;
-      }
-      long last = rows.get(rows.size() - 1).seq();
-      rows = catalog.read(records -> records.outcomes().after(last, null, BATCH));
-    }
-    return dropped;
-  }
-
-  /** A sink may have moved it meanwhile, so it is looked at again. */
-  private boolean drop(long seq) throws IOException {
-    return catalog.write(
-        records -> {
-          Optional<OutcomeRow> row = records.outcomes().at(seq);
-          boolean gone = row.isPresent() && !hasFile(row.get());
-          if (gone) {
-            records.decisions().drop(row.get());
-          }
-          return gone;
-        });
-  }
-
-  private boolean hasFile(OutcomeRow row) throws IOException {
-    return damaged.contains(row.stem())
-        || out.size(row.stem() + (row.reject() == null ? OutputFolder.RESULT : OutputFolder.REJECT))
-            .isPresent();
   }
 
   private void count() {

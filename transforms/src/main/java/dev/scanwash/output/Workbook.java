@@ -44,11 +44,11 @@ public final class Workbook {
   private Workbook() {}
 
   /**
-   * A table, whose first row is its heading. The rows are gone through once. A cell is a {@code
-   * String}, {@code Number}, {@code Boolean}, {@code LocalDate}, {@code LocalTime} or {@link
-   * PrintedTime}, and an empty string leaves it empty.
+   * A table, whose first row is its heading. A cell is a {@code String}, {@code Number}, {@code
+   * Boolean}, {@code LocalDate}, {@code LocalTime} or {@link PrintedTime}, and an empty string
+   * leaves it empty.
    */
-  public record Sheet(String name, Iterable<List<Object>> rows) {}
+  public record Sheet(String name, Iterator<List<Object>> rows) {}
 
   /** A table that is too long for Excel goes on under its heading on "NAME 2", and so on. */
   public static void xlsx(List<Sheet> sheets, OutputStream file) throws IOException {
@@ -58,7 +58,7 @@ public final class Workbook {
   static void xlsx(List<Sheet> sheets, int mostRows, OutputStream file) throws IOException {
     try (var book = new org.dhatim.fastexcel.Workbook(file, "scanwash", null)) {
       for (Sheet sheet : sheets) {
-        Iterator<List<Object>> rows = sheet.rows().iterator();
+        Iterator<List<Object>> rows = sheet.rows();
         List<Object> heading = rows.hasNext() ? rows.next() : List.of();
         for (int part = 1; part == 1 || rows.hasNext(); part++) {
           String name = part == 1 ? sheet.name() : sheet.name() + " " + part;

@@ -49,8 +49,10 @@ public record Correction(
       if (box == null || other.box == null) {
         return box == null && other.box == null;
       }
-      long width = Math.min(box.right(), other.box.right()) - Math.max(box.x(), other.box.x());
-      long height = Math.min(box.bottom(), other.box.bottom()) - Math.max(box.y(), other.box.y());
+      long width =
+          (long) Math.min(box.right(), other.box.right()) - Math.max(box.x(), other.box.x());
+      long height =
+          (long) Math.min(box.bottom(), other.box.bottom()) - Math.max(box.y(), other.box.y());
       return box.overlaps(other.box) && 2 * width * height > Math.max(area(box), area(other.box));
     }
 

@@ -95,7 +95,7 @@ class WorkbookTest {
   void theHeadingIsBoldAndFrozenAndColumnsFitTheirText() throws IOException {
     List<List<Object>> rows =
         List.of(List.of("a", "b", "c"), List.of(1, "x".repeat(20), "x".repeat(900)));
-    byte[] file = xlsx(List.of(new Workbook.Sheet("summary", rows)), 1 << 20);
+    byte[] file = xlsx(List.of(new Workbook.Sheet("summary", rows.iterator())), 1 << 20);
     assertThat(part(file, "xl/styles.xml")).contains("<b/>");
     assertThat(part(file, "xl/worksheets/sheet1.xml"))
         .contains("ySplit=\"1\"", "state=\"frozen\"", "r=\"A1\" s=\"1\"")
@@ -105,11 +105,15 @@ class WorkbookTest {
   private static Workbook.Sheet numbers(String name, int count) {
     return new Workbook.Sheet(
         name,
-        IntStream.rangeClosed(0, count).mapToObj(n -> List.<Object>of(n == 0 ? "n" : n))::iterator);
+        IntStream.rangeClosed(0, count)
+            .mapToObj(n -> List.<Object>of(n == 0 ? "n" : n))
+            .iterator());
   }
 
   private static Row written(Object... cells) throws IOException {
-    var sheet = new Workbook.Sheet("summary", List.of(List.of("heading"), List.of(cells)));
+    var sheet =
+        new Workbook.Sheet(
+            "summary", List.<List<Object>>of(List.of("heading"), List.of(cells)).iterator());
     return read(xlsx(List.of(sheet), 1 << 20)).get("summary").get(1);
   }
 

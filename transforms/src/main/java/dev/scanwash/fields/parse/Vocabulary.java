@@ -22,8 +22,9 @@ import org.apache.commons.lang3.StringUtils;
  * joined them.
  */
 public final class Vocabulary {
+  /** Possessive, or a very long word would overflow the stack. */
   private static final Pattern WORD =
-      Pattern.compile("[\\p{L}\\p{M}](?:[\\p{L}\\p{M}]|[015](?=\\p{L}))*(?:(?<=\\p{L}{4})1\\b)?");
+      Pattern.compile("[\\p{L}\\p{M}](?:[\\p{L}\\p{M}]|[015](?=\\p{L}))*+(?:(?<=\\p{L}{4})1\\b)?");
 
   /** A keyword may be spread over this many words. */
   private static final int MOST_WORDS = 5;
