@@ -29,7 +29,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 class ProxyIT {
   private static final String CONFIGURATION =
       """
-      daemon off; master_process off; pid nginx.pid; error_log stderr notice;
+      user root; daemon off; master_process off; pid nginx.pid; error_log stderr notice;
       events {}
       http {
         access_log off;
@@ -90,6 +90,8 @@ class ProxyIT {
                     "--retry",
                     "20",
                     "--retry-connrefused",
+                    "--retry-delay",
+                    "1",
                     "--cacert",
                     "certificate.pem",
                     "--oauth2-bearer",
