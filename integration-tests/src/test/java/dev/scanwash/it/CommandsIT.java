@@ -43,7 +43,7 @@ class CommandsIT {
         .finish(0);
     assertThat(folder.resolve("out/report.html"))
         .content(UTF_8)
-        .contains("=café \\u003cimg")
+        .contains("=café \\u003Cimg")
         .doesNotContain("<img src=x>");
     assertThat(folder.resolve("out/summary.csv"))
         .content(UTF_8)

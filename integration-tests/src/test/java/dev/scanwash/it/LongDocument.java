@@ -86,7 +86,9 @@ final class LongDocument implements AutoCloseable {
     for (WatchEvent<?> event : events) {
       assertThat(event.kind()).isEqualTo(StandardWatchEventKinds.ENTRY_CREATE);
       String name = event.context().toString();
-      read.addAll(Collections.nCopies(name.startsWith(".") ? 0 : event.count(), name));
+      // The original waits there too, as page 0.
+      boolean isPage = !name.startsWith(".") && !name.endsWith("-0");
+      read.addAll(Collections.nCopies(isPage ? event.count() : 0, name));
     }
     return read;
   }
