@@ -102,6 +102,7 @@ class OperatingIT {
         "{'format':1,'sha256':'%s','time':'2026-12-30T10:00:00Z','receipt':1,'fields':{'total':'777.77'},'seen':{}}"
             .formatted(sha256)
             .replace('\'', '"'));
+    run(0, "catalog import --out ./out");
     Files.delete(folder.resolve("in/2.jpg"));
     assertThat(run(1, "reread " + SHIPPED + " --out ./out --inbox ./in"))
         .contains("9 read again with " + model, "2.jpg: its bytes were not found");
@@ -168,7 +169,8 @@ class OperatingIT {
     Evidence.receipts(folder.resolve("noisy"), 1, 1, false);
     try (var cluster = new LocalCluster(folder)) {
       cluster.runJobJar(
-          "pipeline.max-parallelism=48", "--kafka " + cluster.kafka() + " -- --parallelism=4");
+          "pipeline.max-parallelism=48",
+          "--kafka " + cluster.kafka() + cluster.catalog() + " -- --parallelism=4");
       await()
           .atMost(Launch.PATIENCE)
           .until(() -> cluster.rest("overview").get("slots-available").asInt() == 0);

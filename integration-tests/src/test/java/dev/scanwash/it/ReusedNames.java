@@ -61,7 +61,8 @@ final class ReusedNames {
       var resources = pdf.getPage(0).getResources();
       var image =
           (PDImageXObject) resources.getXObject(resources.getXObjectNames().iterator().next());
-      assertThat(image.getHeight()).isEqualTo(height);
+      assertThat(image.getHeight())
+          .isEqualTo(ImageIO.read(folder.resolve(id + ".original.png").toFile()).getHeight());
     }
   }
 }
