@@ -120,6 +120,16 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- Only its check digits are used, which need nothing else. -->
+    <dependency>
+      <groupId>commons-validator</groupId>
+      <artifactId>commons-validator</artifactId>
+      <version>1.11.0</version>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+
     <!-- Images and OCR -->
     <dependency>
       <groupId>org.bytedeco</groupId>

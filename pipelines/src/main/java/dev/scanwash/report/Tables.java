@@ -104,7 +104,9 @@ final class Tables {
                           String.join(", ", found.doubts()),
                           requireNonNullElse(found.duplicateOf(), ""),
                           reviewed(result, i + 1),
-                          tenant));
+                          tenant,
+                          cell("kind", fields.get("kind")),
+                          cell("number", fields.get("number"))));
                 })
             .toList();
   }
@@ -147,7 +149,7 @@ final class Tables {
       return "";
     }
     return switch (column) {
-      case "merchant", "currency", "country", "taxId" -> field.value();
+      case "merchant", "currency", "country", "taxId", "kind", "number" -> field.value();
       case "date" -> LocalDate.parse(field.value());
       case "time" -> new PrintedTime(field.value());
       default -> new BigDecimal(field.value());

@@ -7,6 +7,7 @@ import dev.scanwash.model.core.Json;
 import dev.scanwash.model.core.Sha256;
 import dev.scanwash.model.net.Preprocessing;
 import dev.scanwash.scan.ScanFile;
+import dev.scanwash.scan.ScanInfo;
 import dev.scanwash.training.dataset.LabelledScan;
 import dev.scanwash.training.dataset.PageLoader;
 import dev.scanwash.training.dataset.RowLabeller;
@@ -72,6 +73,7 @@ final class PrepareInputs extends DoFn<Input, Run.Counts> {
       scan =
           input.inCorpus()
               ? Optional.of(LabelledScan.decode(input.readFrom(corpus)))
+                  .filter(kept -> ScanInfo.isLabel(kept.truth()))
               : pages.labelled(file(input));
     } catch (IOException | RuntimeException e) {
       return skipped(input, e);

@@ -1,6 +1,5 @@
 package dev.scanwash.fields;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tax the sum of all taxes
  * @param taxId the seller's tax number
+ * @param kind one of {@link Kind}
+ * @param number that the seller gave the document
  */
 public record Fields(
     @Nullable Field merchant,
@@ -25,7 +26,9 @@ public record Fields(
     @Nullable List<Item> items,
     @Nullable Field country,
     @Nullable Field taxId,
-    @Nullable List<Tax> taxes) {
+    @Nullable List<Tax> taxes,
+    @Nullable Field kind,
+    @Nullable Field number) {
   public static final Fields NONE = of(Map.of(), null, null);
 
   /** The names of the single values. */
@@ -40,7 +43,9 @@ public record Fields(
           "tip",
           "total",
           "country",
-          "taxId");
+          "taxId",
+          "kind",
+          "number");
 
   /** Those that a row is booked by. */
   public static final List<String> BOOKED = List.of("total", "currency", "date", "tax");
@@ -66,6 +71,8 @@ public record Fields(
     all.put("total", total);
     all.put("country", country);
     all.put("taxId", taxId);
+    all.put("kind", kind);
+    all.put("number", number);
     all.values().removeIf(Objects::isNull);
     return all;
   }
@@ -80,11 +87,8 @@ public record Fields(
   private boolean ratesMake(@Nullable Field sum) {
     return sum != null
         && taxes != null
-        && taxes.stream()
-                .map(rate -> new BigDecimal(rate.amount.value()))
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .compareTo(new BigDecimal(sum.value()))
-            == 0;
+        && Money.sum(taxes.stream().map(rate -> Money.parse(rate.amount.value())))
+            .equals(Money.parse(sum.value()));
   }
 
   private static Fields of(
@@ -101,6 +105,8 @@ public record Fields(
         items,
         all.get("country"),
         all.get("taxId"),
-        taxes);
+        taxes,
+        all.get("kind"),
+        all.get("number"));
   }
 }

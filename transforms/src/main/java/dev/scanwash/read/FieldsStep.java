@@ -5,7 +5,7 @@ import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.find.FieldExtractor;
 import dev.scanwash.fields.find.PageBreaks;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.rank.Ranker;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Parts a scan into its receipts, and finds the fields of each. */
 final class FieldsStep {
@@ -67,12 +68,11 @@ final class FieldsStep {
 
   /** Joins a document's pages into receipts. */
   private static List<Held> join(List<ReceiptPart> pages, Locale locale, ResultOptions options) {
+    List<Extraction> single =
+        pages.stream().map(page -> extract(List.of(page), locale, options)).toList();
     List<PageBreaks.Page> alone =
-        pages.stream()
-            .map(
-                page ->
-                    new PageBreaks.Page(
-                        page.rows(), extract(List.of(page), locale, options).fields()))
+        IntStream.range(0, pages.size())
+            .mapToObj(i -> new PageBreaks.Page(pages.get(i).rows(), single.get(i).fields()))
             .toList();
     List<Held> held = new ArrayList<>();
     int start = 0;
@@ -85,7 +85,10 @@ final class FieldsStep {
       if (found == PageBreaks.Break.DOUBTFUL) {
         doubtful.add(pages.get(next).page());
       } else if (found == PageBreaks.Break.NEW_RECEIPT) {
-        Extraction whole = extract(pages.subList(start, next), locale, options);
+        Extraction whole =
+            next - start == 1
+                ? single.get(start)
+                : extract(pages.subList(start, next), locale, options);
         if (!doubtful.isEmpty()) {
           whole = whole.doubted("Page " + doubtful.get(0) + " may be another receipt.");
         }

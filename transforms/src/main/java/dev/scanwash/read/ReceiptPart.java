@@ -1,7 +1,7 @@
 package dev.scanwash.read;
 
 import dev.scanwash.codes.Code;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.page.geometry.Placement;
 import dev.scanwash.vision.Box;

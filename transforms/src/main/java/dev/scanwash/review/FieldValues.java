@@ -4,10 +4,13 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
-import java.math.BigDecimal;
+import dev.scanwash.fields.Kind;
+import dev.scanwash.fields.Money;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Currency;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +23,8 @@ public final class FieldValues {
   private static final Set<String> COUNTRIES = Set.of(Locale.getISOCountries());
   private static final Set<String> CURRENCIES =
       Currency.getAvailableCurrencies().stream().map(Currency::getCurrencyCode).collect(toSet());
+
+  private static final List<String> KINDS = Arrays.stream(Kind.values()).map(Kind::id).toList();
 
   private FieldValues() {}
 
@@ -48,7 +53,8 @@ public final class FieldValues {
 
   private static Optional<String> wanted(String name, String value) {
     return switch (name) {
-      case "merchant", "taxId" ->
+      case "kind" -> unless(KINDS.contains(value), "one of " + String.join(", ", KINDS));
+      case "merchant", "taxId", "number" ->
           unless(
               !value.isBlank()
                   && value.length() <= LONGEST_TEXT
@@ -88,7 +94,7 @@ public final class FieldValues {
       return field == null && value == null;
     }
     return Fields.AMOUNTS.contains(name)
-        ? new BigDecimal(field.value()).compareTo(new BigDecimal(value)) == 0
+        ? Money.parse(field.value()).equals(Money.parse(value))
         : field.value().equals(value);
   }
 }

@@ -71,6 +71,11 @@ public record Numbers(Map<String, Integer> confidences) {
                     .collect(joining(" ", draw, "")));
   }
 
+  /** A number that is not in the sample is taken as it was read. */
+  boolean isSureOf(String number) {
+    return confidences.getOrDefault(digits(number), SURE) >= SURE;
+  }
+
   boolean areAlike(Numbers other) {
     long shared = confidences.keySet().stream().filter(other.confidences::containsKey).count();
     return shared

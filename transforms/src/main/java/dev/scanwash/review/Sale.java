@@ -3,6 +3,7 @@ package dev.scanwash.review;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
+import dev.scanwash.fields.Kind;
 import dev.scanwash.scan.Result;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -14,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What tells one sale from another. What was not read is empty.
  *
+ * @param number the letters and digits of the seller's number for it
+ * @param isInvoice whether that number is used only once, as a till's is not
  * @param serials the numbers that it calls its own, such as an invoice's
  * @param partial whether some of its text is in another script, and was not read
  */
@@ -23,6 +26,8 @@ public record Sale(
     String time,
     String total,
     int items,
+    String number,
+    boolean isInvoice,
     List<String> serials,
     Numbers numbers,
     boolean partial) {
@@ -49,6 +54,10 @@ public record Sale(
         value(fields.time()),
         value(fields.total()),
         fields.items() == null ? 0 : fields.items().size(),
+        value(fields.number()).replaceAll("[^\\p{L}\\d]", ""),
+        Kind.of(fields.kind())
+            .filter(kind -> kind == Kind.INVOICE || kind == Kind.CREDIT_NOTE)
+            .isPresent(),
         alone ? serialsIn(result.text()) : List.of(),
         alone ? Numbers.of(result) : Numbers.NONE,
         result.extractions().get(receipt).reasons().contains(Extraction.OTHER_SCRIPT));
@@ -73,7 +82,9 @@ public record Sale(
   /** What it is looked up by. One that could not be known again has nothing. */
   public Stream<String> keys() {
     return Stream.concat(
-            Stream.of(day + " " + total).filter(key -> !total.isEmpty()), numbers.keys())
+            Stream.of(day + " " + total, number.isEmpty() ? "" : "#" + number + " " + total)
+                .filter(key -> !total.isEmpty() && !key.isEmpty()),
+            numbers.keys())
         .filter(key -> isSameAs(this));
   }
 
@@ -85,11 +96,36 @@ public record Sale(
       return false;
     }
     return !shop.rulesOut(other.shop)
-        && (hasFieldsOf(other)
+        && !hasAnotherNumberThan(other)
+        && (hasNumberOf(other)
+            || hasFieldsOf(other)
             || (isSingular()
                 && other.isSingular()
                 && numbers.areAlike(other.numbers)
                 && isNear(other)));
+  }
+
+  /**
+   * An invoice and its receipt may be days apart. A till uses its numbers again, so there the day
+   * counts.
+   */
+  private boolean hasNumberOf(Sale other) {
+    return !number.isEmpty()
+        && number.equals(other.number)
+        && !total.isEmpty()
+        && total.equals(other.total)
+        && (isInvoice || other.isInvoice || (!day.isEmpty() && day.equals(other.day)))
+        && isSameShop(other.shop);
+  }
+
+  /** Two readings may each take another of a receipt's numbers, or misread one. */
+  private boolean hasAnotherNumberThan(Sale other) {
+    return !number.isEmpty()
+        && !other.number.isEmpty()
+        && !number.equals(other.number)
+        && number.length() == other.number.length()
+        && numbers.isSureOf(number)
+        && other.numbers.isSureOf(other.number);
   }
 
   /** A day alone does not tell one coffee from the next. */

@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * A scan on disk.
@@ -26,10 +25,6 @@ import java.util.regex.Pattern;
  * @param id its path below the folder that was given, with '/' between the parts
  */
 public record ScanFile(String id, Path path) {
-  /** Labels, scanwash's own output, unfinished downloads, and what file browsers leave behind. */
-  private static final Pattern NOT_A_SCAN =
-      Pattern.compile(
-          "(?is)(\\.|~\\$).*|.*(~|\\.(txt|tsv|csv|json|jsonl|xml|xmp|html|hocr|md|tmp|part|crdownload))|thumbs\\.db|desktop\\.ini");
 
   /** The scans among some files and in some folders, at any depth, in a stable order. */
   public static List<ScanFile> list(List<Path> inputs, Path... except) throws IOException {
@@ -39,15 +34,12 @@ public record ScanFile(String id, Path path) {
         scans.addAll(below(input, input, List.of(except), folder -> {}));
       } else if (!Files.exists(input)) {
         throw new NoSuchFileException(input.toString());
-      } else if (inputs.size() == 1 || !isSidecar(input)) { // A shell's * brings them along.
+      } else if (inputs.size() == 1
+          || !IgnoredFiles.isSidecar(input)) { // A shell's * brings them along.
         scans.add(new ScanFile(Names.text(input.getFileName()), input));
       }
     }
     return scans;
-  }
-
-  private static boolean isSidecar(Path file) {
-    return file.toString().endsWith(".gt.txt") || file.toString().endsWith(".boxes.tsv");
   }
 
   /**
@@ -80,8 +72,7 @@ public record ScanFile(String id, Path path) {
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (!attributes.isOther()
-                && !NOT_A_SCAN.matcher(file.getFileName().toString()).matches()) {
+            if (!attributes.isOther() && !IgnoredFiles.include(file)) {
               scans.add(new ScanFile(Names.text(root.relativize(file)), file));
             }
             return FileVisitResult.CONTINUE;
@@ -118,7 +109,7 @@ public record ScanFile(String id, Path path) {
     Path file = sidecar(".gt.txt");
     try {
       return Files.exists(file)
-          ? Optional.of(TextFiles.decode(Files.readAllBytes(file)))
+          ? Optional.of(TextFiles.decode(Files.readAllBytes(file))).filter(ScanInfo::isLabel)
           : Optional.empty();
     } catch (IOException e) {
       throw unreadable(file, e);

@@ -31,7 +31,24 @@ public record ScanInfo(
   public static ScanInfo of(
       String id, @Nullable String truth, @Nullable String lang, @Nullable Origin origin) {
     String key = origin == null ? UUID.randomUUID().toString() : origin.key();
-    return new ScanInfo(key, id, truth, lang, origin, "", 1, CleanerId.of(""), null, Metadata.NONE);
+    return new ScanInfo(
+        key,
+        id,
+        isLabel(truth) ? truth : null,
+        lang,
+        origin,
+        "",
+        1,
+        CleanerId.of(""),
+        null,
+        Metadata.NONE);
+  }
+
+  /**
+   * An empty true text is one that nobody has typed yet, and no error rate can be taken from it.
+   */
+  public static boolean isLabel(@Nullable String truth) {
+    return truth != null && !truth.matches("[\\s\\p{Z}\\p{Cf}]*+");
   }
 
   public ScanInfo opened(String checksum, int pageCount, CleanerId cleanedBy) {

@@ -20,6 +20,8 @@ class SaleTest {
         Objects.toString(time, ""),
         "4.50",
         1,
+        "",
+        false,
         Stream.ofNullable(serial).toList(),
         Numbers.NONE,
         false);
@@ -69,12 +71,54 @@ class SaleTest {
                 "",
                 "",
                 3,
+                "",
+                false,
                 List.of(),
                 new Numbers(Map.of("250", 99, "310", 99, "480", 99, "1040", 99, number, sure)),
                 false);
 
     assertThat(basket.apply("7001", 99).isSameAs(basket.apply(counter, confidence)))
         .isEqualTo(same);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "R412, true, 2026-03-20, CORNERCAFE, true",
+    "R412, false, 2026-03-20, CORNERCAFE, false",
+    "R412, false, 2026-03-14, CORNERCAFE, true",
+    "R413, false, 2026-03-14, CORNERCAFE, false",
+    "R412, true, 2026-03-14, HILLFARMSHOP, false"
+  })
+  void aSellersNumberJoinsAnInvoiceToItsReceiptAndPartsTwoTickets(
+      String number, boolean isInvoice, String day, String shop, boolean same) {
+    var receipt =
+        new Sale(
+            new ShopMarks("", List.of(), "CORNERCAFE"),
+            "2026-03-14",
+            "08:12:40",
+            "4.50",
+            1,
+            "R412",
+            false,
+            List.of(),
+            Numbers.NONE,
+            false);
+    var other =
+        new Sale(
+            new ShopMarks("", List.of(), shop),
+            day,
+            "08:12:40",
+            "4.50",
+            1,
+            number,
+            isInvoice,
+            List.of(),
+            Numbers.NONE,
+            false);
+    assertThat(List.of(receipt.isSameAs(other), other.isSameAs(receipt))).containsOnly(same);
+    if (same) {
+      assertThat(other.keys()).containsAnyElementsOf(receipt.keys().toList());
+    }
   }
 
   @Test
@@ -87,6 +131,8 @@ class SaleTest {
                 "08:12:40",
                 "20.00",
                 0,
+                "",
+                false,
                 List.of(),
                 new Numbers(numbers),
                 true);

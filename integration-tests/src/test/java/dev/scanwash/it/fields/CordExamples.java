@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingDouble;
 import static java.util.stream.Collectors.joining;
 
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
@@ -46,6 +46,7 @@ final class CordExamples {
       Map<String, List<String>> labels = new HashMap<>();
       label(labels, "total", words, "total.total_price");
       label(labels, "tax", words, "sub_total.tax_price");
+      labels.put("kind", List.of("receipt"));
       // Its shops' names are blurred, but each till has its own words for its sums.
       String till =
           words.stream()

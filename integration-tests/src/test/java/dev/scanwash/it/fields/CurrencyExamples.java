@@ -3,7 +3,7 @@ package dev.scanwash.it.fields;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,12 @@
 package dev.scanwash.it.fields;
 
 import dev.scanwash.codes.Code;
+import dev.scanwash.fields.Money;
 import dev.scanwash.fields.find.FieldExtractor;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.rank.Ranker;
 import dev.scanwash.fields.rank.Topic;
-import java.math.BigDecimal;
+import dev.scanwash.it.fields.madeup.MadeUpDocument;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -31,6 +32,18 @@ record Example(
     double weight) {
   private static final double ALIKE = 0.8;
 
+  static Example of(MadeUpDocument document, String name, double weight) {
+    return new Example(
+        "made-up/" + name,
+        name,
+        Row.of(document.reading(), 1, box -> box, List.of()),
+        List.of(),
+        false,
+        document.labels(),
+        false,
+        weight);
+  }
+
   FieldExtractor extractor(Ranker ranker) {
     return new FieldExtractor(rows, codes, otherScript, Locale.ROOT, ranker);
   }
@@ -41,21 +54,30 @@ record Example(
         name + "-part", shop, some, List.of(), otherScript, Map.of(field, right), false, counts);
   }
 
+  boolean isScanned() {
+    return isReal() && !name.startsWith("cord/") && !name.endsWith("-part");
+  }
+
+  boolean isReal() {
+    return !name.startsWith("made-up/");
+  }
+
   List<String> labelsOf(Topic topic) {
     return labels.get(topic == Topic.ORDER ? "date" : topic.key());
   }
 
-  /** A tax of nothing is right where there is none. */
+  /** A tax of nothing is the same as none. */
   boolean isRight(Topic topic, String value) {
-    if (topic == Topic.TAX && labelsOf(topic).isEmpty()) {
-      return new BigDecimal(value).signum() == 0;
+    if (topic == Topic.TAX && (value.isEmpty() || Money.parse(value).isZero())) {
+      return labelsOf(topic).stream().map(Money::parse).allMatch(Money::isZero);
     }
     return labelsOf(topic).stream()
         .anyMatch(
             label ->
                 switch (topic) {
-                  case TOTAL, TAX -> new BigDecimal(label).compareTo(new BigDecimal(value)) == 0;
+                  case TOTAL, TAX -> Money.parse(label).equals(Money.parse(value));
                   case MERCHANT -> isAlike(label, value) || bare(value).contains(bare(label));
+                  case NUMBER, TAX_ID -> bare(label).equals(bare(value));
                   default -> label.equals(value);
                 });
   }

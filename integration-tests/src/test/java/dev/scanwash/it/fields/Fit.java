@@ -1,5 +1,6 @@
 package dev.scanwash.it.fields;
 
+import dev.scanwash.fields.feature.Feature;
 import dev.scanwash.fields.rank.Candidate;
 import dev.scanwash.fields.rank.Features;
 import dev.scanwash.fields.rank.Question;
@@ -12,6 +13,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -19,18 +21,23 @@ import java.util.stream.IntStream;
 final class Fit {
   static final int FOLDS = 5;
 
-  /** On the squares of the weights, and of the calibration's two. */
+  /** On the squares of the weights, and of the calibration's. */
   private static final double PENALTY = 1;
 
-  private static final double CALIBRATION_PENALTY = 10;
+  private static final double CALIBRATION_PENALTY = 3;
 
-  private final Map<Topic, Map<String, Double>> weights = new EnumMap<>(Topic.class);
-  private final List<Map<Topic, Map<String, Double>>> withoutFold = new ArrayList<>();
+  private static final double SEEN = 0.5;
+
+  /** The real labels of these are from four issuers, so made-up documents calibrate them too. */
+  private static final Set<Topic> FEW_REAL = Set.of(Topic.NUMBER, Topic.TAX_ID);
+
+  private final Map<Topic, Map<Feature, Double>> weights = new EnumMap<>(Topic.class);
+  private final List<Map<Topic, Map<Feature, Double>>> withoutFold = new ArrayList<>();
 
   private record Asked(Example example, Question<?> question, Logit.Choice choice) {}
 
   /** The winner of a question that its ranker had not seen. */
-  private record Winner(Example example, double chance, boolean right) {}
+  private record Winner(Example example, Features evidence, boolean right) {}
 
   Fit(List<Example> examples) {
     IntStream.range(0, FOLDS).forEach(fold -> withoutFold.add(new EnumMap<>(Topic.class)));
@@ -56,6 +63,7 @@ final class Fit {
     List<Asked> asked =
         examples.parallelStream()
             .filter(example -> example.labelsOf(topic) != null)
+            .filter(example -> topic != Topic.ORDER || example.isReal())
             .map(example -> ask(example, example.extractor(rankerWithout(example)).question(topic)))
             .filter(each -> topic != Topic.ORDER || isProposed(each))
             .toList();
@@ -66,31 +74,51 @@ final class Fit {
     weights.put(topic, fitOn(asked, each -> true));
     List<Winner> winners = new ArrayList<>();
     for (Asked each : asked) {
-      for (Ranking.Rated<?> best :
-          rankerWithout(each.example).rank(each.question).byValue().stream().limit(1).toList()) {
-        winners.add(
-            new Winner(each.example, best.chance(), each.example.isRight(topic, best.value())));
-      }
+      Ranking<?> ranking = rankerWithout(each.example).rank(each.question);
+      ranking
+          .best()
+          .ifPresent(
+              best ->
+                  winners.add(
+                      new Winner(
+                          each.example,
+                          ranking.evidenceFor(best.value()),
+                          each.example.isRight(topic, best.value()))));
     }
-    Map<String, Double> line = calibration(winners);
+    Map<Feature, Double> line =
+        calibration(
+            winners.stream()
+                .filter(
+                    won ->
+                        won.example.isScanned()
+                            || (FEW_REAL.contains(topic) && !won.example.isReal()))
+                .toList());
     weights.get(topic).putAll(line);
     withoutFold.forEach(fold -> fold.get(topic).putAll(line));
     List<Asked> present =
-        asked.stream().filter(each -> !each.example.labelsOf(topic).isEmpty()).toList();
+        asked.stream()
+            .filter(each -> each.example.isReal() && !each.example.labelsOf(topic).isEmpty())
+            .toList();
     System.out.printf(
         Locale.ROOT,
-        "%-8s %4d readings; the right value is a candidate in %.1f%%, and wins in %.1f%%%n",
+        "%-8s %4d real readings; the right value is a candidate in %.1f%%, and wins in %.1f%%%n",
         topic.key(),
         present.size(),
         100.0 * present.stream().filter(Fit::isProposed).count() / present.size(),
-        100.0 * winners.stream().filter(Winner::right).count() / present.size());
+        100.0
+            * winners.stream()
+                .filter(
+                    won ->
+                        won.right && won.example.isReal() && !won.example.labelsOf(topic).isEmpty())
+                .count()
+            / present.size());
   }
 
   private static boolean isProposed(Asked asked) {
     return !asked.choice.right().get(asked.question.candidates().size());
   }
 
-  private static Map<String, Double> fitOn(List<Asked> asked, Predicate<Example> wanted) {
+  private static Map<Feature, Double> fitOn(List<Asked> asked, Predicate<Example> wanted) {
     return Logit.fit(
         asked.stream().filter(each -> wanted.test(each.example)).map(Asked::choice).toList(),
         PENALTY);
@@ -114,22 +142,17 @@ final class Fit {
     return new Asked(example, question, new Logit.Choice(options, right, example.weight()));
   }
 
-  /** Platt's scaling, on the receipts that their reader did not train on. */
-  private static Map<String, Double> calibration(List<Winner> winners) {
-    List<Logit.Choice> choices = new ArrayList<>();
-    for (Winner winner : winners) {
-      if (winner.example.unseen()) {
-        double logOdds = Ranker.logOdds(winner.chance);
-        Features right =
-            new Features()
-                .times(Math.exp(logOdds))
-                .add(Ranker.SLOPE, logOdds)
-                .add(Ranker.OFFSET, true);
-        choices.add(
-            new Logit.Choice(
-                List.of(right, new Features()), List.of(winner.right, !winner.right), 1));
-      }
-    }
+  /** Platt's scaling. The receipts that their reader trained on count less. */
+  private static Map<Feature, Double> calibration(List<Winner> winners) {
+    List<Logit.Choice> choices =
+        winners.stream()
+            .map(
+                winner ->
+                    new Logit.Choice(
+                        List.of(winner.evidence, new Features()),
+                        List.of(winner.right, !winner.right),
+                        winner.example.unseen() ? 1 : SEEN * winner.example.weight()))
+            .toList();
     return choices.isEmpty() ? Map.of() : Logit.fit(choices, CALIBRATION_PENALTY);
   }
 }

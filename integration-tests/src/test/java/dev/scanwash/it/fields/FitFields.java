@@ -2,9 +2,10 @@ package dev.scanwash.it.fields;
 
 import static java.util.stream.Collectors.toSet;
 
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.rank.Ranker;
 import dev.scanwash.fields.rank.Topic;
+import dev.scanwash.it.fields.madeup.MadeUpDocument;
 import dev.scanwash.read.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,9 @@ public final class FitFields {
   /** One receipt in this many is also taught cut off above its total. */
   private static final int CUT_OFF = 8;
 
+  private static final int MADE_UP = 2000;
+  private static final double MADE_UP_WEIGHT = 0.2;
+
   private FitFields() {}
 
   public static void main(String[] args) throws IOException {
@@ -43,7 +47,10 @@ public final class FitFields {
         Files.readAllLines(unseenList).stream()
             .map(line -> StringUtils.substringBefore(line, " "))
             .collect(toSet());
-    Map<String, List<String>> untaxed = Map.of("tax", List.of());
+    Map<String, List<String>> tills = Map.of("kind", List.of("receipt"));
+    Map<String, List<String>> untaxed = Map.of("tax", List.of(), "kind", List.of("receipt"));
+    Map<String, List<String>> travel =
+        Map.of("tax", List.of(), "kind", List.of("receipt", "ticket", "invoice"));
     List<Example> examples = new ArrayList<>();
     for (String model : List.of("shipped", "older")) {
       boolean shipped = model.equals("shipped");
@@ -54,13 +61,16 @@ public final class FitFields {
       double weight = shipped ? 1 : 0.5;
       examples.addAll(
           new ScannedExamples(settings, work.resolve("sroie-" + model), weight)
-              .in(data.resolve("sroie/train"), Map.of(), name -> shipped && unseen.contains(name)));
+              .in(data.resolve("sroie/train"), tills, name -> shipped && unseen.contains(name)));
       examples.addAll(
           new ScannedExamples(settings, work.resolve("srd-" + model), weight)
               .in(data.resolve("srd/train"), untaxed, name -> false));
       examples.addAll(
           new ScannedExamples(settings, work.resolve("travel-" + model), weight)
-              .in(data.resolve("travel/train"), untaxed, name -> !shipped));
+              .in(data.resolve("travel/train"), travel, name -> !shipped));
+      examples.addAll(
+          new ScannedExamples(settings, work.resolve("invoices-" + model), weight)
+              .in(data.resolve("invoices/train"), Map.of(), name -> !shipped));
     }
     examples.addAll(CordExamples.in(data.resolve("cord/train/words.jsonl")));
     int whole = examples.size();
@@ -69,6 +79,9 @@ public final class FitFields {
     }
     examples.addAll(examples.stream().flatMap(FitFields::withoutSumOfTaxes).toList());
     examples.addAll(CurrencyExamples.from(examples.subList(0, whole)));
+    for (int seed = 0; seed < MADE_UP; seed++) {
+      examples.add(Example.of(MadeUpDocument.forTraining(seed), "" + seed, MADE_UP_WEIGHT));
+    }
     return examples;
   }
 
@@ -109,8 +122,14 @@ public final class FitFields {
             "# What each feature adds to a candidate's log odds. transforms/fit-fields writes this file.\n");
     for (Topic topic : Topic.values()) {
       text.append("\n[").append(topic.key()).append("]\n");
-      ranker.weights().get(topic).entrySet().stream()
-          .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+      topic.features().stream()
+          .map(
+              feature ->
+                  Map.entry(feature.key(), ranker.weights().get(topic).getOrDefault(feature, 0.0)))
+          .sorted(
+              Map.Entry.<String, Double>comparingByValue()
+                  .reversed()
+                  .thenComparing(Map.Entry.comparingByKey()))
           .forEach(
               weight ->
                   text.append(

@@ -1,10 +1,13 @@
 package dev.scanwash.it.fields;
 
+import static java.util.Comparator.comparing;
+
+import dev.scanwash.fields.feature.Feature;
 import dev.scanwash.fields.rank.Features;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -18,7 +21,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.gradient.NonLinearConjuga
 final class Logit {
   private static final int MOST_STEPS = 150;
 
-  private final List<String> names;
+  private final List<Feature> names;
+  private final Map<Feature, Integer> places = new HashMap<>();
   private final List<Packed> choices;
   private final double penalty;
 
@@ -36,8 +40,9 @@ final class Logit {
             .flatMap(choice -> choice.options.stream())
             .flatMap(option -> option.values().keySet().stream())
             .distinct()
-            .sorted()
+            .sorted(comparing(Feature::key))
             .toList();
+    IntStream.range(0, names.size()).forEach(i -> places.put(names.get(i), i));
     choices = given.stream().map(this::pack).toList();
   }
 
@@ -48,7 +53,7 @@ final class Logit {
                 i -> {
                   Features option = choice.options.get(i);
                   return new Option(
-                      option.values().keySet().stream().mapToInt(names::indexOf).toArray(),
+                      option.values().keySet().stream().mapToInt(places::get).toArray(),
                       option.values().values().stream().mapToDouble(value -> value).toArray(),
                       option.logPrior(),
                       choice.right.get(i));
@@ -58,7 +63,7 @@ final class Logit {
   }
 
   /** The penalty is on the squares of the weights. */
-  static Map<String, Double> fit(List<Choice> choices, double penalty) {
+  static Map<Feature, Double> fit(List<Choice> choices, double penalty) {
     var logit = new Logit(choices, penalty);
     int size = logit.names.size();
     double[] best =
@@ -80,7 +85,7 @@ final class Logit {
                       return gradient;
                     }))
             .getPoint();
-    Map<String, Double> weights = new TreeMap<>();
+    Map<Feature, Double> weights = new HashMap<>();
     IntStream.range(0, size)
         .forEach(i -> weights.put(logit.names.get(i), Math.round(100 * best[i]) / 100.0));
     return weights;

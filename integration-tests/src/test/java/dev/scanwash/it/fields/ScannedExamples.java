@@ -1,7 +1,7 @@
 package dev.scanwash.it.fields;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.model.core.Json;
 import dev.scanwash.read.PageReport;
 import dev.scanwash.read.Settings;
@@ -45,14 +45,25 @@ record ScannedExamples(Settings settings, Path cache, double weight) {
           GstLabels.in(Files.readAllLines(text)).ifPresent(tax -> labels.put("tax", List.of(tax)));
         }
         String shop = labels.getOrDefault("merchant", List.of(name)).get(0);
-        PageReport page = read(steps, folder.resolve(name + ".jpg"));
+        Path pdf = folder.resolve(name + ".pdf");
+        List<PageReport> pages =
+            read(steps, Files.exists(pdf) ? pdf : folder.resolve(name + ".jpg"));
         examples.add(
             new Example(
                 cache.getFileName() + "/" + name,
                 StringUtils.left(Example.bare(shop), SHOP_LETTERS),
-                Row.of(page.reading(), 1, page.info().placement()::inScan, page.rereadings()),
-                page.info().content().codes(),
-                page.reading().hasForeignText(),
+                pages.stream()
+                    .flatMap(
+                        page ->
+                            Row.of(
+                                page.reading(),
+                                page.info().number(),
+                                page.info().placement()::inScan,
+                                page.rereadings())
+                                .stream())
+                    .toList(),
+                pages.get(0).info().content().codes(),
+                pages.get(0).reading().hasForeignText(),
                 labels,
                 unseen.test(name),
                 weight));
@@ -65,7 +76,8 @@ record ScannedExamples(Settings settings, Path cache, double weight) {
       throws IOException {
     Map<String, List<String>> labels = new HashMap<>(given);
     JsonNode json = Json.read(Files.readAllBytes(file), JsonNode.class);
-    for (String field : List.of("merchant", "date", "currency", "total", "tax")) {
+    for (String field :
+        List.of("merchant", "date", "currency", "total", "tax", "kind", "number", "taxId")) {
       if (json.has(field)) {
         labels.put(field, Streams.of(json.get(field)).map(JsonNode::asText).toList());
       }
@@ -74,7 +86,7 @@ record ScannedExamples(Settings settings, Path cache, double weight) {
     return labels;
   }
 
-  private PageReport read(Steps steps, Path scan) throws IOException {
+  private List<PageReport> read(Steps steps, Path scan) throws IOException {
     Path kept = cache.resolve(scan.getFileName() + ".json");
     if (!Files.exists(kept)) {
       List<PageReport> reports = new ArrayList<>();
@@ -82,8 +94,8 @@ record ScannedExamples(Settings settings, Path cache, double weight) {
           Scan.of(scan.getFileName().toString(), Files.readAllBytes(scan)),
           page -> reports.add(steps.read(steps.clean(steps.prepare(page)))),
           reports::add);
-      Files.write(kept, Json.write(reports.get(0)));
+      Files.write(kept, Json.write(reports));
     }
-    return Json.read(Files.readAllBytes(kept), PageReport.class);
+    return List.of(Json.read(Files.readAllBytes(kept), PageReport[].class));
   }
 }

@@ -13,6 +13,7 @@ const FIELDS = [
   {name: "tax", label: "Tax", kind: "amount"},
   {name: "tip", label: "Tip", kind: "amount"},
   {name: "merchant", label: "Shop", kind: "text", width: "wide"},
+  {name: "number", label: "Number", kind: "text", width: "wide"},
   {name: "taxId", label: "Seller's tax number", kind: "text", width: "most"},
   {name: "country", label: "Country", kind: "country"},
 ];
@@ -104,7 +105,7 @@ export function show(receipt) {
   $("#items table").replaceChildren(...items.map(item =>
     element("tr", {}, element("td", {}, item.description.value), element("td", {className: "amount"}, item.amount.value))));
   refresh();
-  const first = editors.find(editor => editor.name === (receipt.doubts?.[0] ?? "total"));
+  const first = editors.find(editor => editor.name === receipt.doubts?.[0]) ?? editors[0];
   $("#row").scrollTo(0, 0);
   // On a phone, the focus would bring up a keyboard over the receipt.
   if (!matchMedia("(pointer: coarse)").matches) first.input.focus({preventScroll: true});

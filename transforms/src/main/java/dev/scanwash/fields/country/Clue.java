@@ -1,27 +1,28 @@
 package dev.scanwash.fields.country;
 
-import dev.scanwash.fields.parse.Span;
+import dev.scanwash.fields.feature.PlaceFeature;
+import dev.scanwash.fields.layout.Span;
 
 /** Some print that points to a country. */
 record Clue(Country country, Kind kind, Span span) {
   /** The kinds, of which the earlier make the better evidence to show. */
   enum Kind {
-    POSTCODE("its postcode"),
-    TAX_NUMBER("its tax number"),
-    NAME("its name"),
-    TOWN("one of its towns"),
-    DIALLING_CODE("its dialling code"),
-    PHONE("a telephone number that is grouped as it groups them"),
-    DOMAIN("its domain"),
-    WORD("a word of its taxes or firms"),
-    POSTCODE_LENGTH("a postcode of its length"),
-    VALID_PHONE("a telephone number that it could have"),
-    RATE("one of its rates of tax"),
-    LANGUAGE("its language");
+    POSTCODE(PlaceFeature.ITS_POSTCODE),
+    TAX_NUMBER(PlaceFeature.ITS_TAX_NUMBER),
+    NAME(PlaceFeature.ITS_NAME),
+    TOWN(PlaceFeature.ONE_OF_ITS_TOWNS),
+    DIALLING_CODE(PlaceFeature.ITS_DIALLING_CODE),
+    PHONE(PlaceFeature.PHONE_GROUPED_AS_IT_DOES),
+    DOMAIN(PlaceFeature.ITS_DOMAIN),
+    WORD(PlaceFeature.WORD_OF_ITS_TAXES_OR_FIRMS),
+    POSTCODE_LENGTH(PlaceFeature.POSTCODE_OF_ITS_LENGTH),
+    VALID_PHONE(PlaceFeature.PHONE_THAT_IT_COULD_HAVE),
+    RATE(PlaceFeature.ONE_OF_ITS_TAX_RATES),
+    LANGUAGE(PlaceFeature.ITS_LANGUAGE);
 
-    final String feature;
+    final PlaceFeature feature;
 
-    Kind(String feature) {
+    Kind(PlaceFeature feature) {
       this.feature = feature;
     }
 

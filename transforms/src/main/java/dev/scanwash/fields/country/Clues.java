@@ -1,11 +1,11 @@
 package dev.scanwash.fields.country;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
 import dev.scanwash.fields.country.Clue.Kind;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Language;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import java.math.BigDecimal;
@@ -59,8 +59,13 @@ record Clues(List<Row> rows, Vocabulary vocabulary) {
       BEFORE_TOWN.matcher(row.text()).results().forEach(code -> byLength(row, code, clues));
       DOMAIN.matcher(row.text()).results().forEach(domain -> byDomain(row, domain, clues));
     }
-    List<Row> numbered = rows.stream().filter(Clues::mayHoldNumberOrState).toList();
-    String text = numbered.stream().map(Row::text).collect(joining("\n"));
+    var joined = new StringBuilder();
+    Map<Integer, Row> numbered = new HashMap<>();
+    for (Row row : rows.stream().filter(Clues::mayHoldNumberOrState).toList()) {
+      numbered.put(joined.length(), row);
+      joined.append(row.text()).append('\n');
+    }
+    String text = joined.toString();
     for (Country country : Country.ALL) {
       country.postcode().stream()
           .flatMap(pattern -> spans(pattern, text, numbered))
@@ -81,8 +86,11 @@ record Clues(List<Row> rows, Vocabulary vocabulary) {
     return PRICED.matcher(row.text()).find() ? digits > 8 : digits > 1 || row.text().contains(",");
   }
 
-  /** The matches in the joined rows: a match's first group that took part, or else all of it. */
-  private static Stream<Span> spans(Pattern pattern, String text, List<Row> joined) {
+  /**
+   * The matches in rows that are joined, by their starts: a match's first group that took part, or
+   * else all of it.
+   */
+  private static Stream<Span> spans(Pattern pattern, String text, Map<Integer, Row> joined) {
     return pattern
         .matcher(text)
         .results()
@@ -93,7 +101,7 @@ record Clues(List<Row> rows, Vocabulary vocabulary) {
                 group--;
               }
               int rowStart = text.lastIndexOf('\n', match.start(group)) + 1;
-              Row row = joined.get((int) text.substring(0, rowStart).lines().count());
+              Row row = requireNonNull(joined.get(rowStart));
               return match.group(group).contains("\n")
                   ? Stream.empty()
                   : Stream.of(row.span(match.start(group) - rowStart, match.end(group) - rowStart));

@@ -3,9 +3,12 @@ package dev.scanwash.fields.country;
 import static java.util.Objects.requireNonNull;
 
 import dev.scanwash.fields.parse.DateOrder;
+import dev.scanwash.fields.parse.Era;
 import dev.scanwash.fields.parse.Sections;
 import java.math.BigDecimal;
 import java.text.DecimalFormatSymbols;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -29,9 +32,13 @@ public record Country(
     List<Range<BigDecimal>> rates,
     List<DateOrder> orders,
     List<String> currencies,
+    Optional<LocalDate> changed,
+    Era era,
     int decimals,
     char decimalMark,
     boolean otherScript) {
+  private static final int MONTHS_OF_TWO_PRICES = 12;
+
   static final List<Country> ALL =
       Sections.of(Country.class, "countries.ini").entrySet().stream()
           .map(section -> of(section.getKey(), section.getValue()))
@@ -66,6 +73,8 @@ public record Country(
         Sections.list(facts, "rates").stream().map(Country::range).toList(),
         orElse(Sections.list(facts, "order"), "DMY").stream().map(DateOrder::valueOf).toList(),
         orElse(Sections.list(facts, "currencies"), currency.getCurrencyCode()),
+        Optional.ofNullable(facts.get("changed")).map(LocalDate::parse),
+        Era.valueOf(facts.getOrDefault("era", "COMMON")),
         facts.containsKey("decimals")
             ? Integer.parseInt(facts.get("decimals"))
             : currency.getDefaultFractionDigits(),
@@ -84,6 +93,27 @@ public record Country(
 
   private static Pattern pattern(String regex) {
     return Pattern.compile(regex, Pattern.MULTILINE);
+  }
+
+  /** Around a change of currency, receipts give each sum in the other one too, for information. */
+  boolean isChangingOver(LocalDate day) {
+    return changed
+        .filter(change -> Math.abs(ChronoUnit.MONTHS.between(change, day)) <= MONTHS_OF_TWO_PRICES)
+        .isPresent();
+  }
+
+  /** Of its own currencies, only one was in use on any day. */
+  boolean couldUse(String currency, LocalDate day) {
+    return changed.isEmpty()
+        || !currencies.contains(currency)
+        || (currencies.indexOf(currency) == 0) != day.isBefore(changed.get());
+  }
+
+  /** Its rates that are one figure, and no range. */
+  public Stream<BigDecimal> fixedRates() {
+    return rates.stream()
+        .filter(rate -> rate.getMinimum().compareTo(rate.getMaximum()) == 0)
+        .map(Range::getMinimum);
   }
 
   boolean hasRate(BigDecimal percent) {

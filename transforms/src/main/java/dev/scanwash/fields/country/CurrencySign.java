@@ -1,8 +1,8 @@
 package dev.scanwash.fields.country;
 
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Sections;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import java.util.ArrayList;
@@ -89,6 +89,11 @@ record CurrencySign(
   private static boolean isLabel(MatchResult token, Row row, Vocabulary vocabulary) {
     return token.start() == 0
         && vocabulary.find(row).stream().anyMatch(word -> word.to() == token.end());
+  }
+
+  /** Tills in many countries print one for their own money. */
+  boolean isBareDollar() {
+    return span.text().equals("$");
   }
 
   boolean canBe(String currency) {

@@ -3,17 +3,20 @@ package dev.scanwash.fields.country;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import dev.scanwash.fields.feature.PlaceFeature;
 import dev.scanwash.fields.fiscal.FiscalCode;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.parse.DateOrder;
 import dev.scanwash.fields.parse.DateParser;
+import dev.scanwash.fields.parse.Era;
 import dev.scanwash.fields.parse.PrintedDate;
-import dev.scanwash.fields.parse.Row;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import dev.scanwash.fields.rank.Candidate;
 import dev.scanwash.fields.rank.Features;
 import dev.scanwash.fields.rank.Question;
 import dev.scanwash.fields.rank.Topic;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Currency;
@@ -35,6 +38,9 @@ final class Places {
   /** "BD 11.045" is eleven dinars. No receipt that the ranker was fitted on has three decimals. */
   private static final double THREE_DECIMALS = 200;
 
+  /** Leaves it open whether a bare dollar, far from any country of dollars, is one. */
+  private static final double BARE_DOLLAR = 0.03;
+
   private static final Pattern POINT = Pattern.compile("\\d\\.\\d\\d(?![\\d.,])");
   private static final Pattern COMMA = Pattern.compile("\\d,\\d\\d(?![\\d.,])");
   private static final Pattern THREE_DIGITS = Pattern.compile("\\d[.,]\\d{3}(?![\\d.,])");
@@ -48,6 +54,8 @@ final class Places {
   /** Those in which some date is a real day. */
   private final Set<DateOrder> orders;
 
+  private final Optional<LocalDate> day;
+
   private final long points;
   private final long commas;
   private final long threes;
@@ -56,7 +64,7 @@ final class Places {
   record Place(Country country, String currency) {}
 
   Places(List<Row> rows, Vocabulary vocabulary, List<Clue> found, List<CurrencySign> signs) {
-    var parser = new DateParser(vocabulary.language());
+    var parser = new DateParser(vocabulary.language(), Era.COMMON);
     List<PrintedDate> dates = rows.stream().flatMap(row -> parser.in(row).stream()).toList();
     this.rows = rows;
     this.vocabulary = vocabulary;
@@ -72,6 +80,7 @@ final class Places {
             .filter(date -> date.hasOpenOrder() && date.marks().matches("(\\S)\\1"))
             .flatMap(date -> date.meanings().keySet().stream())
             .collect(toSet());
+    day = dates.stream().flatMap(date -> date.meanings().values().stream().limit(1)).findFirst();
     points = count(POINT);
     commas = count(COMMA);
     threes = count(THREE_DIGITS);
@@ -99,7 +108,11 @@ final class Places {
           describe(country, otherScript).times(isGiven ? LOCALE : 1).times(isCoded ? CODE : 1);
       Stream.concat(country.currencies().stream(), named.stream().filter(other -> located))
           .distinct()
-          .filter(currency -> !isRuledOut(currency))
+          .filter(currency -> day.map(sold -> country.couldUse(currency, sold)).orElse(true))
+          .filter(
+              currency ->
+                  !isRuledOut(currency)
+                      || day.filter(sold -> country.isChangingOver(sold)).isPresent())
           .forEach(
               currency ->
                   candidates.add(
@@ -108,12 +121,23 @@ final class Places {
                           new Place(country, currency),
                           describe(currency)
                               .addAll(own)
-                              .add("not its own currency", !country.currencies().contains(currency))
+                              .times(
+                                  country.currencies().contains(currency)
+                                          || !hasOnlyDollars(currency)
+                                      ? 1
+                                      : BARE_DOLLAR)
                               .add(
-                                  "its old currency",
-                                  country.currencies().indexOf(currency) > 0))));
+                                  PlaceFeature.NOT_ITS_OWN_CURRENCY,
+                                  !country.currencies().contains(currency))
+                              .add(
+                                  PlaceFeature.ITS_OLD_CURRENCY,
+                                  day.isEmpty() && country.currencies().indexOf(currency) > 0))));
     }
     return new Question<>(Topic.CURRENCY, candidates, new Features());
+  }
+
+  private boolean hasOnlyDollars(String currency) {
+    return signs.stream().filter(sign -> sign.canBe(currency)).allMatch(CurrencySign::isBareDollar);
   }
 
   private Stream<Clue.Kind> cluesOf(Country country) {
@@ -123,7 +147,10 @@ final class Places {
   /** One sign may be misread. Several that agree with the total's decide, wherever the shop is. */
   private boolean isRuledOut(String currency) {
     List<CurrencySign> marking = signs.stream().filter(CurrencySign::marksAmount).toList();
-    long against = marking.stream().filter(sign -> sign.firm() && !sign.canBe(currency)).count();
+    long against =
+        marking.stream()
+            .filter(sign -> sign.firm() && !sign.canBe(currency) && !sign.isBareDollar())
+            .count();
     long backing = marking.stream().filter(sign -> sign.canBe(currency)).count();
     return against > 2
         && against > 2 * backing
@@ -141,31 +168,25 @@ final class Places {
     boolean english = vocabulary.language().code().equals("en");
     boolean cents = points + commas >= threes;
     return features
+        .add(PlaceFeature.SOME_FIRM_CLUE, cluesOf(country).anyMatch(Clue.Kind::isFirm))
         .add(
-            "its postcode, tax number, dialling code or domain",
-            cluesOf(country).anyMatch(Clue.Kind::isFirm))
-        .add(
-            "its name and one of its towns",
+            PlaceFeature.ITS_NAME_AND_A_TOWN,
             cluesOf(country).collect(toSet()).containsAll(Set.of(Clue.Kind.NAME, Clue.Kind.TOWN)))
-        .add("several of its towns", cluesOf(country).filter(Clue.Kind.TOWN::equals).count() > 1)
         .add(
-            "a date in an order that it lacks",
+            PlaceFeature.SEVERAL_OF_ITS_TOWNS,
+            cluesOf(country).filter(Clue.Kind.TOWN::equals).count() > 1)
+        .add(
+            PlaceFeature.DATE_IN_AN_ORDER_THAT_IT_LACKS,
             !orders.isEmpty() && Collections.disjoint(orders, country.orders()))
-        .add("several words of its taxes or firms", words.size() > 1)
-        .add("size of its economy", Math.log10(country.economy() / 1000))
-        .add("English, as its receipts are", english && country.languages().contains("en"))
-        .add("another script, as its receipts have", otherScript && country.otherScript())
-        .add("Latin script, which its receipts are not in", !otherScript && country.otherScript())
-        .add(
-            "decimal commas, which it does not use",
-            commas > points && country.decimalMark() != ',')
-        .add(
-            "decimal points, which it does not use",
-            points > commas && country.decimalMark() != '.')
-        .add(
-            "cents, which it does not print",
-            cents && points + commas > 0 && country.decimals() != 2)
-        .add("no cents, which it prints", !cents && country.decimals() == 2);
+        .add(PlaceFeature.SEVERAL_OF_ITS_WORDS, words.size() > 1)
+        .add(PlaceFeature.SIZE_OF_ITS_ECONOMY, Math.log10(country.economy() / 1000))
+        .add(PlaceFeature.ENGLISH_AS_USUAL, english && country.languages().contains("en"))
+        .add(PlaceFeature.OTHER_SCRIPT_AS_USUAL, otherScript && country.otherScript())
+        .add(PlaceFeature.LATIN_SCRIPT_UNUSUALLY, !otherScript && country.otherScript())
+        .add(PlaceFeature.DECIMAL_COMMAS_UNUSUALLY, commas > points && country.decimalMark() != ',')
+        .add(PlaceFeature.DECIMAL_POINTS_UNUSUALLY, points > commas && country.decimalMark() != '.')
+        .add(PlaceFeature.CENTS_UNUSUALLY, cents && points + commas > 0 && country.decimals() != 2)
+        .add(PlaceFeature.NO_CENTS_UNUSUALLY, !cents && country.decimals() == 2);
   }
 
   private Features describe(String currency) {
@@ -173,13 +194,13 @@ final class Places {
     for (CurrencySign sign : signs) {
       if (sign.marksAmount()) {
         features
-            .add("named beside an amount", sign.names(currency))
+            .add(PlaceFeature.NAMED_BESIDE_AN_AMOUNT, sign.names(currency))
             .add(
-                "a sign of it beside an amount",
+                PlaceFeature.ITS_SIGN_BESIDE_AN_AMOUNT,
                 (sign.firm() || onTotal.equals(Optional.of(sign))) && sign.canBe(currency))
-            .add("a weak sign of it beside an amount", !sign.firm() && sign.canBe(currency));
+            .add(PlaceFeature.WEAK_SIGN_BESIDE_AN_AMOUNT, !sign.firm() && sign.canBe(currency));
       } else {
-        features.add("named elsewhere", !sign.inNote() && sign.names(currency));
+        features.add(PlaceFeature.NAMED_ELSEWHERE, !sign.inNote() && sign.names(currency));
       }
     }
     long marked = signs.stream().filter(sign -> sign.marksAmount() && sign.names(currency)).count();
@@ -189,11 +210,12 @@ final class Places {
             && (marked > 0 || onTotal.filter(sign -> sign.canBe(currency)).isPresent());
     return features
         .times(inMills ? THREE_DECIMALS : 1)
-        .add("named beside several amounts", marked > 1)
+        .add(PlaceFeature.NAMED_BESIDE_SEVERAL_AMOUNTS, marked > 1)
         .add(
-            "its sign on the total's row", onTotal.filter(sign -> sign.canBe(currency)).isPresent())
+            PlaceFeature.ITS_SIGN_BESIDE_THE_TOTAL,
+            onTotal.filter(sign -> sign.canBe(currency)).isPresent())
         .add(
-            "another's sign on the total's row",
+            PlaceFeature.ANOTHER_SIGN_BESIDE_THE_TOTAL,
             onTotal.filter(sign -> sign.firm() && !sign.canBe(currency)).isPresent());
   }
 }

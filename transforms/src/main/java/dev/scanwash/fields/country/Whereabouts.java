@@ -3,13 +3,14 @@ package dev.scanwash.fields.country;
 import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingDouble;
 import static java.util.Comparator.comparingInt;
+import static java.util.stream.Collectors.groupingBy;
 
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.country.Places.Place;
 import dev.scanwash.fields.fiscal.FiscalCode;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.DateOrder;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Vocabulary;
 import dev.scanwash.fields.rank.Question;
 import dev.scanwash.fields.rank.Ranker;
@@ -18,6 +19,7 @@ import dev.scanwash.fields.rank.Topic;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,6 +38,8 @@ public final class Whereabouts {
   private final List<Row> rows;
   private final List<Clue> clues;
   private final List<CurrencySign> signs;
+  private final Map<String, List<Clue>> cluesByRow;
+  private final Map<String, List<CurrencySign>> signsByRow;
   private final Ranker ranker;
   private final boolean otherScript;
 
@@ -60,6 +64,8 @@ public final class Whereabouts {
     given = code.isPresent() || Country.of(locale).isPresent();
     clues = new Clues(rows, vocabulary).all();
     signs = CurrencySign.in(rows, vocabulary);
+    cluesByRow = clues.stream().collect(groupingBy(clue -> clue.span().row().text()));
+    signsByRow = signs.stream().collect(groupingBy(sign -> sign.span().row().text()));
     question = new Places(rows, vocabulary, clues, signs).question(locale, code, otherScript);
     places = ranker.rank(question);
     likeliest =
@@ -92,7 +98,7 @@ public final class Whereabouts {
                               evidence(best.details().country(), sign)
                                   .field(code)
                                   .withOrigin("country"));
-              return field.withConfidence(ranker.confidence(Topic.CURRENCY, best.chance()));
+              return field.withConfidence(ranker.confidence(Topic.CURRENCY, places, code));
             });
   }
 
@@ -142,44 +148,45 @@ public final class Whereabouts {
             country ->
                 evidence(country, signs.stream().findFirst())
                     .field(country.code())
-                    .withConfidence(ranker.confidence(Topic.CURRENCY, chanceOf(country))));
+                    .withConfidence(
+                        Math.min(100 * chanceOf(country), currency().orElseThrow().confidence())));
   }
 
-  /** The tax numbers of the receipt's country, or else of any, from top to bottom. */
-  public List<Span> taxNumbers() {
-    Optional<Country> own = likeliestCountry();
-    return clues.stream()
+  /** Each with a country whose pattern it has. */
+  public Stream<Map.Entry<Span, Country>> taxNumbersIn(Span print) {
+    return cluesIn(print)
         .filter(clue -> clue.kind() == Clue.Kind.TAX_NUMBER)
-        .sorted(comparing(clue -> !own.equals(Optional.of(clue.country()))))
-        .map(Clue::span)
-        .toList();
+        .map(clue -> Map.entry(clue.span(), clue.country()));
   }
 
-  /** Whether a row has a postcode, a telephone number or a tax number. */
-  public boolean hasAddressIn(Row row) {
-    return cluesIn(row)
+  /** Whether some print has a postcode, a telephone number or a tax number. */
+  public boolean hasAddressIn(Span print) {
+    return cluesIn(print)
+        .map(Clue::kind)
         .anyMatch(
             kind ->
                 !isPlace(kind)
                     && !List.of(Clue.Kind.WORD, Clue.Kind.RATE, Clue.Kind.LANGUAGE).contains(kind));
   }
 
-  /** The towns and countries that a row names. */
-  public List<Span> placesIn(Row row) {
-    return clues.stream()
-        .filter(clue -> isPlace(clue.kind()) && clue.span().row().text().equals(row.text()))
-        .map(Clue::span)
-        .toList();
+  public boolean hasPostcodeIn(Span print) {
+    return cluesIn(print)
+        .anyMatch(
+            clue -> clue.kind() == Clue.Kind.POSTCODE || clue.kind() == Clue.Kind.POSTCODE_LENGTH);
+  }
+
+  /** The towns and countries that some print names. */
+  public List<Span> placesIn(Span print) {
+    return cluesIn(print).filter(clue -> isPlace(clue.kind())).map(Clue::span).distinct().toList();
   }
 
   private static boolean isPlace(Clue.Kind kind) {
     return kind == Clue.Kind.TOWN || kind == Clue.Kind.NAME;
   }
 
-  private Stream<Clue.Kind> cluesIn(Row row) {
-    return clues.stream()
-        .filter(clue -> clue.span().row().text().equals(row.text()))
-        .map(Clue::kind);
+  private Stream<Clue> cluesIn(Span print) {
+    return cluesByRow.getOrDefault(print.row().text(), List.of()).stream()
+        .filter(clue -> clue.span().overlaps(print));
   }
 
   /** The chance that the receipt is from a country that writes its dates in some order. */
@@ -201,19 +208,29 @@ public final class Whereabouts {
   public boolean isForeign(Span amount) {
     return likeliest
         .map(Ranking.Rated::value)
-        .filter(own -> signs.stream().anyMatch(sign -> sign.canBe(own)))
         .flatMap(
             own ->
-                signs.stream()
-                    .filter(sign -> sign.span().row().text().equals(amount.row().text()))
+                signsByRow.getOrDefault(amount.row().text(), List.of()).stream()
                     .min(comparingInt(sign -> distance(sign.span(), amount)))
-                    .filter(sign -> sign.firm() && !sign.canBe(own) && isNoMisreading(sign)))
+                    .filter(
+                        sign ->
+                            sign.firm()
+                                && !sign.canBe(own)
+                                && isNoMisreading(sign)
+                                && signs.stream().anyMatch(other -> other.canBe(own))))
         .isPresent();
   }
 
-  /** A reader takes one symbol for another, but does not make up a code. */
-  private static boolean isNoMisreading(CurrencySign sign) {
-    return sign.inNote() || sign.span().text().length() > 2;
+  /**
+   * A reader takes one symbol for another, but does not make up a code, or a country's next
+   * currency.
+   */
+  private boolean isNoMisreading(CurrencySign sign) {
+    return likeliest
+            .filter(best -> best.details().country().currencies().stream().anyMatch(sign::names))
+            .isPresent()
+        || sign.inNote()
+        || sign.span().text().length() > 2;
   }
 
   private static int distance(Span one, Span other) {

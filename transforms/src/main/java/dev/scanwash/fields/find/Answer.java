@@ -1,6 +1,9 @@
 package dev.scanwash.fields.find;
 
 import dev.scanwash.fields.Field;
+import dev.scanwash.fields.feature.PrintFeature;
+import dev.scanwash.fields.feature.TaxFeature;
+import dev.scanwash.fields.feature.TotalFeature;
 import dev.scanwash.fields.rank.Features;
 import dev.scanwash.fields.rank.Question;
 import dev.scanwash.fields.rank.Ranker;
@@ -23,22 +26,27 @@ record Answer<T>(Field field, T details, Features features) {
   private static final double LEAST_RIVAL = 0.01;
 
   static <T> Optional<Answer<T>> to(Question<T> question, Ranker ranker, Function<T, Field> field) {
-    List<Ranking.Rated<T>> ranked = ranker.rank(question).byValue();
-    return ranked.stream()
-        .findFirst()
+    Ranking<T> ranking = ranker.rank(question);
+    List<Ranking.Rated<T>> ranked = ranking.byValue();
+    return ranking
+        .best()
         .filter(
             best ->
-                best.chance() >= LEAST_CHANCE || best.candidate().features().has(Totals.LABELLED))
+                ranking.chanceOf(best.value()) >= LEAST_CHANCE
+                    || best.candidate().features().has(TotalFeature.CALLED_THE_TOTAL))
         .map(
             best -> {
               double least = Math.max(LEAST_RIVAL, RIVAL * (1 - best.chance()));
               List<String> rivals =
                   ranked.stream()
-                      .skip(1)
-                      .filter(rival -> rival.chance() >= least)
+                      .filter(
+                          rival ->
+                              rival.chance() >= least
+                                  && !rival.value().isEmpty()
+                                  && !question.covers().test(best.value(), rival.value()))
                       .map(Ranking.Rated::value)
                       .toList();
-              double confidence = ranker.confidence(question.topic(), best.chance());
+              double confidence = ranker.confidence(question.topic(), ranking, best.value());
               return new Answer<>(
                   field.apply(best.details()).withAlternatives(rivals).withConfidence(confidence),
                   best.details(),
@@ -48,11 +56,18 @@ record Answer<T>(Field field, T details, Features features) {
 
   /** Whether no sum bears it out, and a second engine could make nothing of it. */
   boolean isUnchecked() {
-    return !isConfirmed() && !features.has(Legibility.DISPUTED) && field.source() == null;
+    return !isConfirmed()
+        && !features.has(PrintFeature.SECOND_ENGINE_DISAGREES)
+        && field.source() == null;
   }
 
   /** Whether a sum or a second engine bears it out, or it needed no OCR. */
   boolean isConfirmed() {
-    return features.has(Totals.ADDS_UP) || features.has(Legibility.AGREED);
+    return addsUp() || features.has(PrintFeature.SECOND_ENGINE_AGREES);
+  }
+
+  boolean addsUp() {
+    return features.has(TotalFeature.SOME_SUM_GIVES_IT)
+        || features.has(TaxFeature.SOME_SUM_GIVES_IT);
   }
 }

@@ -1,5 +1,6 @@
 package dev.scanwash.fields.find;
 
+import dev.scanwash.fields.feature.OrderFeature;
 import dev.scanwash.fields.parse.DateOrder;
 import dev.scanwash.fields.parse.PrintedDate;
 import dev.scanwash.fields.parse.TimeParser;
@@ -36,19 +37,19 @@ record DateOrders(ParsedReceipt receipt, List<PrintedDate> dates) {
 
   private Candidate<DateOrder> propose(DateOrder order, PrintedDate date) {
     String text = date.span().text();
-    String name = order.name();
+
     double usual = receipt.whereabouts().chanceOf(order);
     boolean twelveHours = receipt.rows().stream().anyMatch(TimeParser::hasTwelveHourClock);
     var features =
         new Features()
-            .add(name, true)
-            .add("the order of its country", usual)
-            .add("the order of its country, in logs", Math.log(0.02 + usual))
-            .add(name + " with points", date.marks().equals(".."))
-            .add(name + " with hyphens", date.marks().equals("--"))
-            .add(name + " with am or pm", twelveHours)
-            .add(name + " with a first number of one digit", text.matches("\\d\\D.*"))
-            .add(name + " with the year in full", text.matches(".*\\d{4}"));
+            .add(OrderFeature.Written.ANYHOW.with(order), true)
+            .add(OrderFeature.USUAL_IN_ITS_COUNTRY, usual)
+            .add(OrderFeature.USUAL_IN_ITS_COUNTRY_IN_LOGS, Math.log(0.02 + usual))
+            .add(OrderFeature.Written.WITH_POINTS.with(order), date.marks().equals(".."))
+            .add(OrderFeature.Written.WITH_HYPHENS.with(order), date.marks().equals("--"))
+            .add(OrderFeature.Written.WITH_AM_OR_PM.with(order), twelveHours)
+            .add(OrderFeature.Written.WITH_ONE_DIGIT_FIRST.with(order), text.matches("\\d\\D.*"))
+            .add(OrderFeature.Written.WITH_THE_YEAR_IN_FULL.with(order), text.matches(".*\\d{4}"));
     String day =
         Optional.ofNullable(date.meanings().get(order)).map(LocalDate::toString).orElse("");
     return new Candidate<>(day, order, features);

@@ -5,9 +5,10 @@ import static java.util.stream.Collectors.toList;
 
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Entry;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,7 @@ final class Items {
   /** A row with fewer letters has its description in the row above. */
   private static final int FEWEST_LETTERS = 3;
 
+  private final ParsedReceipt receipt;
   private final List<Row> rows;
 
   /** The number of the first row that is no item. */
@@ -41,11 +43,12 @@ final class Items {
   private final Map<Integer, List<Entry>> priced;
 
   Items(ParsedReceipt receipt, int totalLine) {
+    this.receipt = receipt;
     rows = receipt.rows();
     List<Entry> entries = receipt.entries();
     end =
         receipt.labelled(Term.SUBTOTAL, Term.TOTAL, Term.DUE).stream()
-            .filter(sum -> sum.amount().value().signum() >= 0 || sum.line() == totalLine)
+            .filter(sum -> !sum.value().isNegative() || sum.line() == totalLine)
             .mapToInt(Entry::line)
             .filter(line -> line > entries.get(0).line())
             .reduce(totalLine, Math::min);
@@ -57,20 +60,27 @@ final class Items {
 
   List<Fields.Item> all() {
     List<Fields.Item> all = new ArrayList<>();
-    long sum = 0;
+    Money sum = Money.ZERO;
     for (List<Entry> row : priced.values()) {
       Entry last = row.get(row.size() - 1);
-      if (last.is(Term.COUNT) && sum > 0 && last.size() == sum) {
+      if (last.is(Term.COUNT) && sum.isPositive() && last.size().equals(sum)) {
         break; // Such as "Items: 3 12.50", which is their sum.
       }
       Optional<Fields.Item> item = item(row);
       item.ifPresent(all::add);
-      sum += item.isPresent() ? last.size() : 0;
+      sum = item.isPresent() ? sum.plus(last.size()) : sum;
     }
-    // Among purchases, a negative amount is a discount on one of them.
+    // Among purchases, a negative amount is a discount on one of them, unless bottles came back.
     List<Fields.Item> bought =
-        all.stream().filter(item -> !item.amount().value().startsWith("-")).toList();
+        all.stream()
+            .filter(item -> !item.amount().value().startsWith("-") || isDeposit(item))
+            .toList();
     return 2 * bought.size() >= all.size() ? bought : all;
+  }
+
+  private boolean isDeposit(Fields.Item item) {
+    return receipt.vocabulary().find(item.description().value()).stream()
+        .anyMatch(match -> match.term() == Term.DEPOSIT);
   }
 
   private Optional<Fields.Item> item(List<Entry> amounts) {
@@ -101,8 +111,34 @@ final class Items {
             row.span(
                 leading.map(MatchResult::end).orElse(0),
                 trailing.map(MatchResult::start).orElse(wordsEnd)))
+        .map(end -> withItsStart(end, last.line()))
         .or(() -> descriptionNear(last.line()))
         .map(found -> new Fields.Item(found, quantity, last.amount().field()));
+  }
+
+  /** A description that wraps goes on in small letters, under a row without a price. */
+  private Field withItsStart(Field end, int line) {
+    return descriptionIn(line - 1)
+        .filter(
+            start ->
+                start.page() == end.page()
+                    && receipt.vocabulary().find(rows.get(line - 1)).isEmpty()
+                    && !start.value().matches(".*\\d{3}.*"))
+        .filter(
+            start ->
+                Character.isUpperCase(start.value().charAt(0))
+                    && Character.isLowerCase(end.value().charAt(0)))
+        .map(
+            start -> {
+              String whole = start.value() + " " + end.value();
+              return Field.of(
+                  whole,
+                  whole,
+                  Math.min(start.confidence(), end.confidence()),
+                  end.page(),
+                  start.box().union(end.box()));
+            })
+        .orElse(end);
   }
 
   /** Whether the last amount of a row ends it, and is neither a sum nor the price of a kilo. */

@@ -1,15 +1,17 @@
 package dev.scanwash.fields.find;
 
 import dev.scanwash.fields.Field;
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Amount;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A weight or a count and the price of one, as in "0.750 kg @ 2.40/kg". */
-record Measure(Span span, Field quantity, double price) {
+record Measure(Span span, Field quantity, Money price) {
+  private static final Money CENT = Money.parse("0.01");
   private static final String UNIT = "(?i:kg|lbs?|oz|ltr?|l|gal|m|ea|each|stk?|pcs?)\\b\\.?";
   private static final String MONEY = "(?:\\p{Sc}|EUR)? ?";
   private static final Pattern LAYOUT =
@@ -28,12 +30,12 @@ record Measure(Span span, Field quantity, double price) {
         new Measure(
             row.span(found),
             quantity.field(quantity.text().replace(',', '.')),
-            Double.parseDouble(found.group("price").replace(',', '.'))));
+            Money.parse(found.group("price").replace(',', '.'))));
   }
 
   /** Whether it comes to an amount, to the cent. */
   boolean costs(Amount amount) {
-    return Math.abs(1000 * price * Double.parseDouble(quantity.value()) - amount.size()) <= 10;
+    return price.times(Double.parseDouble(quantity.value())).isNear(amount.size(), CENT);
   }
 
   /** Whether its row has next to nothing else. */

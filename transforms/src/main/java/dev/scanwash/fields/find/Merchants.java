@@ -1,257 +1,229 @@
 package dev.scanwash.fields.find;
 
-import dev.scanwash.fields.Field;
-import dev.scanwash.fields.find.Names.Name;
+import dev.scanwash.fields.feature.NameFeature;
+import dev.scanwash.fields.find.NameCandidates.Cut;
+import dev.scanwash.fields.find.NameCandidates.Name;
+import dev.scanwash.fields.layout.Cell;
+import dev.scanwash.fields.layout.Layout;
 import dev.scanwash.fields.parse.Entry;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import dev.scanwash.fields.rank.Candidate;
 import dev.scanwash.fields.rank.Features;
 import dev.scanwash.fields.rank.Question;
 import dev.scanwash.fields.rank.Topic;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Describes each possible name of the shop by where and how it is printed. */
+/** Describes each possible name of the seller by where it stands. */
 final class Merchants {
-  /** What a label multiplies a name's odds by. Receipts have too few such labels to learn it. */
-  private static final double SELLER = 20;
+  /** Two readings of one name differ in no more than this share of their letters. */
+  private static final double MISREAD = 0.2;
 
-  private static final double CUSTOMER = 1e-3;
+  /**
+   * What the buyer's label multiplies a name's odds by. Tills have too few such labels to learn it.
+   */
+  private static final double BUYER = 1e-3;
 
-  /** The customer's name and address take at most this many rows under their label. */
-  private static final int CUSTOMER_ROWS = 3;
-
-  private static final Map<Term, String> KEYWORDS =
-      new TreeMap<>(
-          Map.of(
-              Term.COMPANY, "has a legal form",
-              Term.TRADE, "names a trade",
-              Term.HEADING, "has a heading's word",
-              Term.STREET, "names a street",
-              Term.DATE, "has a word of a sale",
-              Term.TOTAL, "has a word of a sale",
-              Term.TAX, "has a word of a sale",
-              Term.CASH, "has a word of a sale",
-              Term.CARD, "has a word of a sale",
-              Term.COUNT, "has a word of a sale"));
-
-  private static final Map<String, Pattern> LOOKS =
-      new TreeMap<>(
-          Map.of(
-              "starts with a number", Pattern.compile("^\\d{2,5}\\s"),
-              "ends in a house number", Pattern.compile("\\p{L}\\.? ?\\d{1,3}\\p{L}?$"),
-              "has a web or mail address", Pattern.compile("(?i)\\.com|@|www"),
-              "has a comma", Pattern.compile(","),
-              "has a colon", Pattern.compile(":"),
-              "has no capital", Pattern.compile("^\\P{Lu}*$"),
-              "has no small letter", Pattern.compile("^\\P{Ll}*$"),
-              "reads as a sentence", Pattern.compile("(\\s\\p{Ll}+\\b.*){2}"),
-              "breaks off", Pattern.compile("(?i)(&|\\b(of|the|and|de))$"),
-              "has an apostrophe and an s", Pattern.compile("(?i)\\p{L}['’]s\\b")));
+  private static final Pattern REGISTRATION =
+      Pattern.compile("\\d{5,}-? ?\\p{Lu}\\b|(?i:\\b(reg|roc|abn|cvr|org|nip|cif|nif)\\b)");
 
   private final ParsedReceipt receipt;
-  private final List<String> plainRows;
-  private final double usualHeight;
+  private final Layout layout;
+  private final Parties parties;
+  private final List<Name> names;
   private final int firstPrice;
+  private final int firstAddress;
 
-  Merchants(ParsedReceipt receipt) {
+  Merchants(ParsedReceipt receipt, Parties parties) {
     this.receipt = receipt;
-    plainRows = receipt.rows().stream().map(row -> Vocabulary.plain(row.text())).toList();
-    usualHeight = receipt.usualHeight();
+    this.parties = parties;
+    layout = receipt.layout();
+    names = new NameCandidates(receipt, parties).all();
     firstPrice =
         receipt.entries().stream()
-            .filter(entry -> entry.amount().value().scale() > 0 || entry.term() != null)
+            .filter(entry -> entry.amount().decimals() > 0 || entry.term() != null)
             .mapToInt(Entry::line)
             .filter(line -> line > 0)
             .findFirst()
             .orElse(receipt.rows().size());
+    firstAddress =
+        layout
+            .cells()
+            .filter(cell -> isAddress(cell) && !parties.isBuyers(cell))
+            .mapToInt(Cell::line)
+            .findFirst()
+            .orElse(receipt.rows().size());
   }
 
-  Question<Field> question() {
-    List<Name> names = new Names(receipt).all();
+  Question<Name> question() {
+    var wording = new NameWording(receipt);
+    var echoes = new NameEchoes(receipt, parties, names);
     double tallest =
         names.stream()
             .filter(name -> name.confidence() > 70)
-            .mapToDouble(this::height)
+            .mapToDouble(this::size)
             .max()
             .orElse(0);
-    return new Question<>(
-        Topic.MERCHANT,
+    boolean hasFirm =
         names.stream()
-            .map(
+            .anyMatch(
                 name ->
-                    new Candidate<>(
-                        name.text(),
-                        name.field(),
-                        wording(name)
-                            .addAll(place(name, names))
-                            .addAll(joints(name))
-                            .addAll(echoes(name))
-                            .add("the tallest", height(name) >= 0.95 * tallest)))
-            .toList(),
-        new Features());
-  }
-
-  private double height(Name name) {
-    return name.parts().stream().mapToDouble(part -> part.row().height()).min().orElseThrow();
-  }
-
-  private Features wording(Name name) {
-    var features = new Features();
-    String text = name.text();
-    long letters = Vocabulary.plain(text).length();
-    long generic = 0;
-    for (Span part : name.parts()) {
-      for (Vocabulary.Match match : receipt.vocabulary().find(part.row())) {
-        String feature = KEYWORDS.get(match.term());
-        if (feature != null
-            && match.from() >= part.from()
-            && match.to() <= part.to() + 1
-            && (match.errors() == 0 || match.to() - match.from() > 5)) {
-          features.add(feature, true);
-          generic += part.row().span(match.from(), match.to()).letters();
-        }
-      }
+                    name.first().line() < firstPrice
+                        && name.parts().stream()
+                            .anyMatch(part -> receipt.vocabulary().has(part, Term.COMPANY)));
+    List<Candidate<Name>> candidates = new ArrayList<>();
+    for (Name name : names) {
+      Features features =
+          wording
+              .of(name)
+              .addAll(place(name))
+              .addAll(block(name))
+              .addAll(joints(name))
+              .addAll(echoes.of(name))
+              .add(NameFeature.THE_TALLEST, size(name) >= 0.95 * tallest);
       features.add(
-          "has an address or a number in it", receipt.whereabouts().hasAddressIn(part.row()));
-      for (Span place : receipt.whereabouts().placesIn(part.row())) {
-        features.add("names a place", true);
-        generic += place.letters();
-      }
+          NameFeature.ANOTHER_HAS_A_LEGAL_FORM, hasFirm && !features.has(NameFeature.LEGAL_FORM));
+      candidates.add(
+          new Candidate<>(
+              name.text(),
+              name,
+              layout.isWide() ? features.alsoWith(NameFeature.Paper.SHEET) : features));
     }
-    LOOKS.forEach((feature, look) -> features.add(feature, look.matcher(text).find()));
-    long words = text.split(" ").length;
-    return features
-        .add("has no word of its own", generic > 0 && letters - generic <= 2)
-        .add(
-            "share of digits",
-            3.0 * text.chars().filter(Character::isDigit).count() / text.length())
-        .add("fewer than four letters", letters < 4)
-        .add("one word", words == 1)
-        .add("more than five words", words > 5)
-        .add("short words", letters < 2.6 * words)
-        .add("doubt of the reader", 2 * (1 - name.confidence() / 100))
-        .add("read with a confidence below 60", name.confidence() < 60);
+    return new Question<>(Topic.MERCHANT, candidates, new Features(), Merchants::covers);
   }
 
-  private Features place(Name name, List<Name> names) {
-    int line = name.line();
+  /**
+   * A name will do for one that it holds, as a firm's does for its brand, or that is nearly the
+   * same.
+   */
+  private static boolean covers(String name, String other) {
+    String own = Vocabulary.plain(name);
+    String plain = Vocabulary.plain(other);
+    return name.equals(other)
+        || (plain.length() > 2
+            && (own.contains(plain)
+                || new LevenshteinDistance((int) (MISREAD * plain.length())).apply(own, plain)
+                    >= 0));
+  }
+
+  private double size(Name name) {
+    return name.cells().stream().mapToDouble(layout::sizeOf).min().orElseThrow();
+  }
+
+  private Features place(Name name) {
+    Cell first = name.first();
+    int line = first.line();
     long above =
         names.stream()
-            .filter(other -> other.parts().size() == 1 && other.line() < line)
-            .filter(other -> other.confidence() > 60 && other.text().length() > 3)
-            .filter(other -> !isCustomer(other.line()))
+            .filter(
+                other ->
+                    other.cut() == Cut.WHOLE
+                        && other.cells().size() == 1
+                        && other.first().line() < line
+                        && other.confidence() > 60
+                        && other.text().length() > 3
+                        && !parties.isBuyers(other.first()))
+            .map(other -> other.first().line())
+            .distinct()
             .count();
-    boolean greeted = receipt.has(line, Term.GREETING) || endsIn(line - 1, Term.GREETING);
+    Optional<Cell> next = layout.below(name.last());
     return new Features()
-        .add("the first legible row", above == 0)
-        .add("the second legible row", above == 1)
-        .add("legible rows above it, in logs", Math.log(1.0 + above))
-        .add("below the first price", line >= firstPrice)
+        .add(NameFeature.FIRST_LEGIBLE_ROW, above == 0)
+        .add(NameFeature.SECOND_LEGIBLE_ROW, above == 1)
+        .add(NameFeature.LEGIBLE_ROWS_ABOVE_IN_LOGS, Math.log(1.0 + above))
+        .add(NameFeature.BELOW_THE_FIRST_PRICE, line >= firstPrice)
+        .add(NameFeature.BELOW_AN_ADDRESS, line > firstAddress)
+        .add(NameFeature.ADDRESS_FOLLOWS, next.filter(this::isAddress).isPresent())
         .add(
-            "below an address",
-            IntStream.range(0, line).anyMatch(at -> isAddress(at) && !isCustomer(at)))
-        .add("an address follows", isAddress(name.lastLine() + 1))
-        .add("an address follows in two rows", isAddress(name.lastLine() + 2))
-        .add("after a greeting", greeted)
-        .add("size of its print", Math.min(1, Math.log(height(name) / usualHeight)))
-        .times(isLabelled(line, Term.SELLER, 1) ? SELLER : 1)
-        .times(isCustomer(line) ? CUSTOMER : 1);
+            NameFeature.ADDRESS_FOLLOWS_IN_TWO_ROWS,
+            next.flatMap(layout::below).filter(this::isAddress).isPresent())
+        .add(
+            NameFeature.REGISTRATION_FOLLOWS,
+            Stream.concat(Stream.of(name.last()), next.stream())
+                .anyMatch(cell -> REGISTRATION.matcher(cell.text()).find()))
+        .add(
+            NameFeature.AFTER_A_GREETING,
+            receipt.has(first, Term.GREETING)
+                || layout.above(first).filter(this::endsInGreeting).isPresent())
+        .add(NameFeature.SIZE_OF_ITS_PRINT, Math.min(1, Math.log(size(name))))
+        .add(NameFeature.CENTRED, layout.isCentred(first))
+        .add(NameFeature.IN_THE_FOOTER, parties.isInFooter(first));
   }
 
-  private boolean isAddress(int line) {
-    return receipt.has(line, Term.STREET)
-        || (line < receipt.rows().size()
-            && receipt.whereabouts().hasAddressIn(receipt.rows().get(line)));
+  private Features block(Name name) {
+    Cell first = name.first();
+    return new Features()
+        .times(parties.isBuyers(first) ? BUYER : 1)
+        .add(NameFeature.CALLED_THE_SELLER, parties.isSellers(first))
+        .add(NameFeature.IN_THE_BUYERS_BLOCK, name.cells().stream().anyMatch(parties::isBuyers))
+        .add(
+            NameFeature.IN_AN_ADDRESSEES_BLOCK,
+            name.cells().stream().anyMatch(parties::isAddressees))
+        .add(NameFeature.BLOCK_HAS_CONTACTS, parties.hasContacts(first))
+        .add(NameFeature.BLOCK_HAS_AN_IMPRINT, parties.hasImprint(first))
+        .add(
+            NameFeature.STARTS_A_SENDERS_LINE,
+            name.cut() == Cut.PART
+                && parties.isOneLineAddress(first)
+                && name.parts().get(0).from() == first.span().from())
+        .add(NameFeature.PART_OF_ITS_CELL, name.cut() == Cut.PART)
+        .add(NameFeature.SPANS_CELLS, name.cut() == Cut.ACROSS_CELLS)
+        .add(NameFeature.TAKEN_FROM_A_DOMAIN, name.cut() == Cut.DOMAIN)
+        .add(
+            NameFeature.ONE_OF_SEVERAL_CELLS,
+            name.cut() != Cut.ACROSS_CELLS && layout.cellsIn(first.line()).size() > 1);
   }
 
-  private boolean endsIn(int line, Term term) {
-    return line >= 0
-        && receipt.vocabulary().find(receipt.rows().get(line)).stream()
-            .anyMatch(
-                match ->
-                    match.term() == term
-                        && match.to() >= receipt.rows().get(line).text().length() - 2);
+  private boolean isAddress(Cell cell) {
+    return receipt.has(cell, Term.STREET) || receipt.whereabouts().hasAddressIn(cell.span());
   }
 
-  /** Whether a row names the buyer, or the buyer's address. */
-  boolean isCustomer(int line) {
-    return isLabelled(line, Term.CUSTOMER, CUSTOMER_ROWS) && !isLabelled(line, Term.SELLER, 1);
-  }
-
-  /** Whether a label stands in a row, or alone in one of the rows just above it. */
-  private boolean isLabelled(int line, Term term, int reach) {
-    return IntStream.rangeClosed(Math.max(0, line - reach), line)
-        .filter(at -> at == line || endsIn(at, term))
-        .mapToObj(receipt.rows()::get)
-        .anyMatch(
-            row ->
-                receipt.vocabulary().find(row).stream()
-                    .anyMatch(match -> Names.introduces(match, row, term)));
+  private boolean endsInGreeting(Cell cell) {
+    return receipt.vocabulary().find(cell.span()).stream()
+        .anyMatch(match -> match.term() == Term.GREETING && match.to() >= cell.span().to() - 2);
   }
 
   /** Whether its rows belong together, and whether the next one belongs to it too. */
   private Features joints(Name name) {
     var features = new Features();
-    for (int line = name.line() + 1; line <= name.lastLine(); line++) {
+    for (int i = 1; i < name.cells().size(); i++) {
+      Cell upper = name.cells().get(i - 1);
+      Cell lower = name.cells().get(i);
       features
-          .add("joins rows", true)
-          .add("joins rows of one size", isOfOneSize(line))
-          .add("joins a row that is no name alone", continues(line))
-          .add("joins a row after a legal form", receipt.has(line - 1, Term.COMPANY));
+          .add(NameFeature.JOINS_ROWS, true)
+          .add(NameFeature.JOINS_ROWS_OF_ONE_SIZE, areOfOneSize(upper, lower))
+          .add(NameFeature.JOINS_A_ROW_THAT_IS_NO_NAME, continues(upper, lower))
+          .add(NameFeature.JOINS_A_ROW_AFTER_A_LEGAL_FORM, receipt.has(upper, Term.COMPANY));
     }
-    int next = name.lastLine() + 1;
-    boolean more = next < receipt.rows().size();
+    Optional<Cell> next = layout.below(name.last());
     return features
-        .add("joins three rows", name.parts().size() > 2)
-        .add("the next row goes on with it", more && continues(next))
-        .add("the next row has the same large print", more && isOfOneSize(next) && isLarge(next))
-        .add("goes on from the row above", name.line() > 0 && continues(name.line()));
+        .add(NameFeature.JOINS_THREE_ROWS, name.parts().size() > 2)
+        .add(
+            NameFeature.NEXT_ROW_GOES_ON,
+            next.filter(lower -> continues(name.last(), lower)).isPresent())
+        .add(
+            NameFeature.NEXT_ROW_IS_AS_LARGE,
+            next.filter(lower -> areOfOneSize(name.last(), lower) && layout.sizeOf(lower) > 1.2)
+                .isPresent())
+        .add(
+            NameFeature.GOES_ON_FROM_THE_ROW_ABOVE,
+            layout.above(name.first()).filter(upper -> continues(upper, name.first())).isPresent());
   }
 
-  private boolean isLarge(int line) {
-    return receipt.rows().get(line).height() > 1.2 * usualHeight;
+  private boolean areOfOneSize(Cell upper, Cell lower) {
+    return Math.abs(Math.log(layout.sizeOf(lower) / layout.sizeOf(upper))) < 0.15;
   }
 
-  private boolean isOfOneSize(int line) {
-    double ratio = receipt.rows().get(line).height() / receipt.rows().get(line - 1).height();
-    return Math.abs(Math.log(ratio)) < 0.15;
-  }
-
-  /** Whether a row is only a legal form or a trade, or an "&" ties it to the row above. */
-  private boolean continues(int line) {
-    Row row = receipt.rows().get(line);
-    long generic =
-        receipt.vocabulary().find(row).stream()
-            .filter(match -> match.term() == Term.COMPANY || match.term() == Term.TRADE)
-            .mapToLong(match -> row.span(match.from(), match.to()).letters())
-            .sum();
-    return (generic > 0 && plainRows.get(line).length() - generic <= 3)
-        || row.text().startsWith("&")
-        || receipt.rows().get(line - 1).text().endsWith("&");
-  }
-
-  /** A shop repeats its name in its web address, its greeting and its card slip. */
-  private Features echoes(Name name) {
-    String plain = Vocabulary.plain(name.text());
-    String start = plain.substring(0, Math.min(plain.length(), 7));
-    var features = new Features();
-    for (int line = 0; line < plainRows.size() && plain.length() >= 4; line++) {
-      if ((line < name.line() || line > name.lastLine()) && plainRows.get(line).contains(start)) {
-        features
-            .add("its start comes again", true)
-            .add("comes again", plainRows.get(line).contains(plain))
-            .add(
-                "its start is in a web address",
-                receipt.rows().get(line).text().matches("(?i).*(ww|@|\\.com).*"));
-      }
-    }
-    return features;
+  /** Whether a cell is only a legal form or a trade, or an "&" ties it to the one above. */
+  private boolean continues(Cell upper, Cell lower) {
+    return (receipt.has(lower, Term.COMPANY, Term.TRADE)
+            && receipt.vocabulary().otherLetters(lower.span()) <= 3)
+        || lower.text().startsWith("&")
+        || upper.text().endsWith("&");
   }
 }

@@ -2,7 +2,8 @@ package dev.scanwash.fields.find;
 
 import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.Kind;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.parse.Vocabulary;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +17,7 @@ public final class PageBreaks {
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(?i)(?:\\b(?:page|seite|p[aá]gina|strona|sid[ae]|sivu|blatt)\\W{0,2}|^(?=\\d ?/ ?\\d$))(\\d{1,3})(?: ?(?:of|von|de|di|van|sur|z|av|af|/) ?(\\d{1,3}))?(?![\\d.,])");
-  private static final Pattern DOCUMENT_NUMBER =
-      Pattern.compile(
-          "(?i)\\b(?:invoice|receipt|order|bill|folio|rechnungs?|factur[ae]|fattura|faktura|factuur)[- ]?(?:no|nr|number|nummer|n[°º]|#)\\W{0,3}([\\w/-]*\\d{3}[\\w/-]*)");
+
   private static final Pattern CARRIED =
       Pattern.compile(
           "(CARRIED|BROUGHT)FORWARD|CONTINUED|UBERTRAG|FORTSETZUNG|SUMAYSIGUE|AREPORTER");
@@ -43,8 +42,12 @@ public final class PageBreaks {
   public static Break between(List<Page> before, Page page) {
     Page last = before.get(before.size() - 1);
     Optional<Boolean> sameNumber =
-        documentNumber(page).flatMap(own -> documentNumber(before.get(0)).map(own::equals));
-    if (goesOn(last, page) || sameNumber.orElse(false)) {
+        Optional.ofNullable(page.fields.number())
+            .flatMap(
+                own ->
+                    Optional.ofNullable(before.get(0).fields.number())
+                        .map(first -> first.value().equals(own.value())));
+    if (goesOn(last, page) || sameNumber.orElse(false) || isBack(page)) {
       return Break.NONE;
     }
     Fields first = before.get(0).fields;
@@ -63,6 +66,13 @@ public final class PageBreaks {
       return Break.NEW_RECEIPT;
     }
     return ended ? afterTotal(first, last.fields, own) : Break.NONE;
+  }
+
+  /** The back of a receipt has terms or advertisements, and no sale of its own. */
+  private static boolean isBack(Page page) {
+    return Kind.of(page.fields.kind()).equals(Optional.of(Kind.OTHER))
+        && isLikely(page.fields.kind())
+        && page.fields.time() == null;
   }
 
   /** A page without a total holds an invoice's terms, or a receipt whose total was not read. */
@@ -103,13 +113,6 @@ public final class PageBreaks {
 
   private static boolean isCarried(Page page) {
     return page.rows.stream().anyMatch(row -> CARRIED.matcher(Vocabulary.plain(row.text())).find());
-  }
-
-  private static Optional<String> documentNumber(Page page) {
-    return page.rows.stream()
-        .flatMap(row -> DOCUMENT_NUMBER.matcher(row.text()).results())
-        .map(found -> found.group(1))
-        .findFirst();
   }
 
   private static boolean isLikely(@Nullable Field field) {

@@ -1,45 +1,103 @@
 package dev.scanwash.fields.find;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import dev.scanwash.codes.Code;
+import dev.scanwash.fields.Money;
 import dev.scanwash.fields.country.Whereabouts;
 import dev.scanwash.fields.fiscal.FiscalCode;
+import dev.scanwash.fields.layout.Cell;
+import dev.scanwash.fields.layout.Layout;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.parse.Entries;
 import dev.scanwash.fields.parse.Entry;
+import dev.scanwash.fields.parse.Labels;
 import dev.scanwash.fields.parse.Notation;
-import dev.scanwash.fields.parse.Row;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import dev.scanwash.fields.rank.Ranker;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** What every field's proposer starts from. */
+/** What every field's proposer starts from. Its amounts are parsed once, here. */
 record ParsedReceipt(
     List<Row> rows,
     Locale locale,
-    Vocabulary vocabulary,
+    boolean otherScript,
+    Labels labels,
     Optional<FiscalCode> code,
     Whereabouts whereabouts,
     Notation notation,
-    List<Entry> entries) {
+    List<Entry> entries,
+    Map<Integer, List<Entry>> byLine,
+    Map<Money, Occurrences> bySize) {
   private static final int NEAR = 8;
   private static final int LABEL_LETTERS = 14;
 
   static ParsedReceipt of(
       List<Row> rows, List<Code> codes, boolean otherScript, Locale locale, Ranker ranker) {
-    Vocabulary vocabulary = Vocabulary.of(rows, locale);
+    var labels = new Labels(new Layout(rows), Vocabulary.of(rows, locale));
     Optional<FiscalCode> code = FiscalCode.among(codes);
-    var whereabouts = new Whereabouts(rows, vocabulary, locale, code, otherScript, ranker);
-    Notation notation = Notation.of(rows, vocabulary.language(), whereabouts.decimals());
-    List<Entry> entries = new Entries(rows, notation, vocabulary, whereabouts::isForeign).all();
-    return new ParsedReceipt(rows, locale, vocabulary, code, whereabouts, notation, entries);
+    var whereabouts = new Whereabouts(rows, labels.vocabulary(), locale, code, otherScript, ranker);
+    Notation notation = Notation.of(rows, labels.vocabulary().language(), whereabouts.decimals());
+    Term localTax =
+        whereabouts
+                .likeliestCountry()
+                .filter(country -> !country.code().matches("US|CA"))
+                .isPresent()
+            ? Term.FEE
+            : Term.TAX;
+    List<Entry> entries =
+        new Entries(rows, labels, notation, whereabouts::isForeign, localTax).all();
+    return new ParsedReceipt(
+        rows,
+        locale,
+        otherScript,
+        labels,
+        code,
+        whereabouts,
+        notation,
+        entries,
+        entries.stream().collect(groupingBy(Entry::line, TreeMap::new, toList())),
+        Occurrences.bySize(entries, notation));
+  }
+
+  Vocabulary vocabulary() {
+    return labels.vocabulary();
+  }
+
+  Layout layout() {
+    return labels.layout();
   }
 
   /** Whether a row has one of some keywords. A line outside the receipt has none. */
   boolean has(int line, Term... terms) {
-    return line >= 0 && line < rows.size() && vocabulary.has(rows.get(line), terms);
+    return line >= 0 && line < rows.size() && vocabulary().has(rows.get(line), terms);
+  }
+
+  boolean has(Cell cell, Term... terms) {
+    return vocabulary().has(cell.span(), terms);
+  }
+
+  boolean mentions(Term... terms) {
+    return IntStream.range(0, rows.size()).anyMatch(line -> has(line, terms));
+  }
+
+  List<Entry> entriesIn(int line) {
+    return byLine.getOrDefault(line, List.of());
+  }
+
+  boolean isPriced(int line) {
+    return byLine.containsKey(line);
+  }
+
+  Occurrences occurrencesOf(Money size) {
+    return bySize.getOrDefault(size, Occurrences.none(size));
   }
 
   List<Entry> labelled(Term... terms) {
@@ -52,20 +110,10 @@ record ParsedReceipt(
         .filter(later -> has(later, terms) && !has(later, Term.COUNT, Term.ASIDE, Term.TAX))
         .filter(
             later ->
-                entries.stream()
-                    .noneMatch(
-                        entry ->
-                            entry.line() == later
-                                || (entry.line() == later + 1 && entry.is(terms))))
+                !isPriced(later)
+                    && entriesIn(later + 1).stream().noneMatch(entry -> entry.is(terms)))
         .mapToObj(rows::get)
         .filter(row -> row.whole().letters() <= LABEL_LETTERS)
         .findFirst();
-  }
-
-  /** The height of the usual row's print. */
-  double usualHeight() {
-    return rows.isEmpty()
-        ? 1
-        : rows.stream().mapToDouble(Row::height).sorted().toArray()[rows.size() / 2];
   }
 }

@@ -1,12 +1,12 @@
 package dev.scanwash.fields.find;
 
-import static java.util.Comparator.comparingInt;
+import static java.util.Comparator.comparing;
 
-import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Entry;
-import dev.scanwash.fields.parse.Row;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * Finds the rows that give the tax at one rate. Tables put their columns in any order and are often
  * misread, so arithmetic says which amount is the tax: it is the rate's share of another.
  *
- * @param total in thousandths, or 0 if it is not known
+ * @param total without its sign, or zero if it is not known
  */
-record RateLines(ParsedReceipt receipt, long total) {
+record RateLines(ParsedReceipt receipt, Money total) {
   private static final Pattern PERCENT =
       Pattern.compile(
           "(?<![\\d.,])(\\d\\d?(?:[.,] ?\\d{1,4})?) ?%|% ?(\\d\\d?(?:[.,]\\d{1,3})?)(?![\\d.,])");
@@ -49,80 +49,104 @@ record RateLines(ParsedReceipt receipt, long total) {
    * @param size which may be another reading of the amount
    * @param checked whether another amount is its base
    */
-  record Line(Rate rate, Entry amount, long size, @Nullable Entry net, boolean checked) {
-    double gross() {
-      return size / rate.share() + size;
+  record Line(Rate rate, Entry amount, Money size, @Nullable Entry net, boolean checked) {
+    Money gross() {
+      return size.times(1 / rate.share() + 1);
     }
 
     /** How far rounding the tax can have moved its gross amount. */
-    double slack(long unit) {
-      return 1.01 * unit * (1 / rate.share() + 1);
+    Money slack(Money unit) {
+      return unit.times(1.01 * (1 / rate.share() + 1));
     }
 
-    Fields.Tax tax() {
-      Field printed = amount.amount().field();
+    /** With the sign of the total. */
+    Fields.Tax tax(Money total) {
       return new Fields.Tax(
           rate.span.field(rate.percent.stripTrailingZeros().toPlainString()),
-          net == null ? null : net.amount().field(),
-          printed.corrected(amount.amount().withSize(size), "arithmetic"));
+          net == null ? null : net.amount().as(net.size().signedAs(total), "arithmetic"),
+          amount.amount().as(size.signedAs(total), "arithmetic"));
     }
   }
 
-  /** The checked ones first. */
+  /** The checked ones first. A long bill sums up its taxes at its end, so the last count. */
   List<Line> all() {
-    List<Line> lines = new ArrayList<>();
-    for (int line : receipt.entries().stream().map(Entry::line).distinct().toList()) {
-      if (!receipt.has(line, Term.TIP, Term.DISCOUNT, Term.FEE, Term.ASIDE)) {
-        lines.addAll(in(line));
-      }
-    }
-    return lines.stream().sorted(comparingInt(line -> line.checked ? 0 : 1)).limit(MOST).toList();
+    List<Entry> subtotals = receipt.labelled(Term.SUBTOTAL).stream().limit(MOST).toList();
+    List<Line> lines =
+        receipt.byLine().keySet().stream()
+            .filter(this::mayGiveATax)
+            .flatMap(line -> in(line, subtotals).stream())
+            .toList();
+    return lines.stream()
+        .sorted(
+            comparing((Line line) -> !line.checked).thenComparingInt(line -> -line.amount.line()))
+        .limit(MOST)
+        .toList();
   }
 
   /** Whether the rates' gross amounts make the total, or all are taxes on the one net amount. */
   boolean covers(List<Line> set) {
-    long unit = receipt.notation().unit();
-    double slack = set.stream().mapToDouble(line -> line.slack(unit)).sum();
-    long net = total - set.stream().mapToLong(Line::size).sum();
+    Money unit = receipt.notation().unit();
+    Money net = total.minus(Money.sum(set.stream().map(Line::size)));
     return !set.isEmpty()
-        && (Math.abs(set.stream().mapToDouble(Line::gross).sum() - total) <= slack
+        && (Money.sum(set.stream().map(Line::gross))
+                .isNear(total, Money.sum(set.stream().map(line -> line.slack(unit))))
             || set.stream()
-                .allMatch(line -> Math.abs(line.gross() - line.size() - net) <= line.slack(unit)));
+                .allMatch(line -> line.gross().minus(line.size).isNear(net, line.slack(unit))));
   }
 
-  /** Whether what some rates leave of the total is printed beside them, as untaxed goods are. */
+  /**
+   * Whether what some rates leave of the total is printed beside them or as a fee, as untaxed goods
+   * are.
+   */
   boolean leavesPrinted(List<Line> set, List<Line> all) {
-    long rest =
-        total
-            - set.stream()
-                .mapToLong(line -> line.net == null ? total : line.net.size() + line.size)
-                .sum();
-    long rounding = 5 * receipt.notation().unit();
+    Money rest =
+        total.minus(
+            Money.sum(
+                set.stream()
+                    .map(line -> line.net == null ? total : line.net.size().plus(line.size))));
+    Money rounding = receipt.notation().unit().times(5);
+    List<Entry> fees =
+        receipt.labelled(Term.FEE).stream().filter(fee -> fee.equals(lastIn(fee.line()))).toList();
     return !set.isEmpty()
-        && receipt.entries().stream()
-            .filter(
-                entry ->
-                    entry.size() > 0 && Math.abs(entry.line() - set.get(0).amount.line()) <= REACH)
-            .filter(entry -> all.stream().noneMatch(taxed -> taxed.amount.line() == entry.line()))
-            .anyMatch(entry -> Math.abs(entry.size() - rest) <= rounding);
+        && rest.exceeds(rounding)
+        && Stream.concat(
+                Stream.of(Entry.sizeOf(fees)),
+                near(set.get(0).amount.line())
+                    .filter(
+                        entry ->
+                            all.stream().noneMatch(taxed -> taxed.amount.line() == entry.line()))
+                    .map(Entry::size))
+            .anyMatch(size -> size.isNear(rest, rounding));
   }
 
-  private List<Line> in(int line) {
-    List<Rate> rates = ratesFor(line);
-    if (rates.isEmpty()) {
-      return List.of();
-    }
-    List<Entry> near =
-        receipt.entries().stream()
-            .filter(entry -> Math.abs(entry.line() - line) <= REACH || entry.is(Term.SUBTOTAL))
-            .toList();
-    List<Entry> own = near.stream().filter(entry -> entry.line() == line).toList();
+  private boolean mayGiveATax(int line) {
+    return !receipt.has(line, Term.TIP, Term.DISCOUNT, Term.FEE, Term.ASIDE)
+        || receipt.entriesIn(line).stream()
+            .anyMatch(entry -> entry.column() == Term.TAX && entry.inTable());
+  }
+
+  private Entry lastIn(int line) {
+    List<Entry> row = receipt.entriesIn(line);
+    return row.get(row.size() - 1);
+  }
+
+  private Stream<Entry> near(int line) {
+    return IntStream.rangeClosed(line - REACH, line + REACH)
+        .mapToObj(receipt::entriesIn)
+        .flatMap(List::stream);
+  }
+
+  private List<Line> in(int line, List<Entry> subtotals) {
+    List<Entry> near = Stream.concat(near(line), subtotals.stream()).toList();
     List<Line> lines = new ArrayList<>();
-    for (Rate rate : rates) {
+    for (Rate rate : ratesFor(line)) {
       List<Entry> amounts =
-          own.stream()
-              .filter(entry -> entry.size() > 0 && !entry.is(Term.ASIDE))
-              .filter(entry -> !overlap(entry.span(), rate.span))
+          receipt.entriesIn(line).stream()
+              .filter(
+                  entry ->
+                      !entry.value().isZero()
+                          && !entry.is(Term.ASIDE)
+                          && !entry.span().overlaps(rate.span))
               .toList();
       List<Line> checked =
           amounts.stream().flatMap(tax -> checked(rate, tax, near).stream()).toList();
@@ -134,13 +158,7 @@ record RateLines(ParsedReceipt receipt, long total) {
     return lines;
   }
 
-  private static boolean overlap(Span one, Span other) {
-    return one.row().text().equals(other.row().text())
-        && one.from() < other.to()
-        && other.from() < one.to();
-  }
-
-  /** A row's own percentages, or those of a heading just above it, or its bare numbers. */
+  /** A row's own percentages, or those of a heading above it, or its bare numbers. */
   private List<Rate> ratesFor(int line) {
     Row row = receipt.rows().get(line);
     List<Rate> own = rates(row, PERCENT);
@@ -150,9 +168,19 @@ record RateLines(ParsedReceipt receipt, long total) {
     boolean underTax =
         IntStream.rangeClosed(line - 3, line)
             .anyMatch(above -> receipt.has(above, Term.TAX, Term.TAX_TABLE));
-    boolean headed = line > 0 && receipt.entries().stream().noneMatch(e -> e.line() == line - 1);
+    Optional<Row> heading =
+        receipt.entriesIn(line).stream()
+            .flatMap(entry -> Stream.ofNullable(entry.heading()))
+            .map(cell -> cell.span().row())
+            .filter(above -> above.text().contains("%"))
+            .findFirst()
+            .or(
+                () ->
+                    Optional.of(line - 1)
+                        .filter(above -> above >= 0 && !receipt.isPriced(above))
+                        .map(receipt.rows()::get));
     return Stream.concat(
-            headed ? rates(receipt.rows().get(line - 1), PERCENT).stream() : Stream.empty(),
+            heading.stream().flatMap(above -> rates(above, PERCENT).stream()),
             underTax ? rates(row, BARE).stream() : Stream.empty())
         .toList();
   }
@@ -172,7 +200,7 @@ record RateLines(ParsedReceipt receipt, long total) {
   }
 
   private Optional<Line> checked(Rate rate, Entry tax, List<Entry> near) {
-    Stream<Long> readings =
+    Stream<Money> readings =
         Stream.of(
                 Stream.of(tax.size()),
                 receipt.notation().secondReading(tax.amount()).stream(),
@@ -183,17 +211,19 @@ record RateLines(ParsedReceipt receipt, long total) {
     List<Entry> bases =
         near.stream()
             .filter(base -> wide || base.line() == tax.line())
-            .filter(base -> !overlap(base.span(), rate.span))
+            .filter(base -> !base.span().overlaps(rate.span))
             .toList();
     double ofGross = rate.share() / (1 + rate.share());
     return readings
         .flatMap(
             size -> {
               Optional<Entry> net =
-                  bases.stream().filter(base -> fits(size, base.size() * rate.share())).findFirst();
+                  bases.stream()
+                      .filter(base -> fits(size, base.size().times(rate.share())))
+                      .findFirst();
               boolean ofAGross =
-                  (wide && fits(size, total * ofGross))
-                      || bases.stream().anyMatch(base -> fits(size, base.size() * ofGross));
+                  (wide && fits(size, total.times(ofGross)))
+                      || bases.stream().anyMatch(base -> fits(size, base.size().times(ofGross)));
               return net.isPresent() || ofAGross
                   ? Stream.of(new Line(rate, tax, size, net.orElse(null), true))
                   : Stream.empty();
@@ -202,7 +232,7 @@ record RateLines(ParsedReceipt receipt, long total) {
   }
 
   /** Tills round each item's tax, so the sum may be off by a cent or so. */
-  private boolean fits(long tax, double exact) {
-    return tax > 0 && Math.abs(tax - exact) <= 1.3 * receipt.notation().unit();
+  boolean fits(Money tax, Money exact) {
+    return tax.isPositive() && tax.isNear(exact, receipt.notation().unit().times(1.3));
   }
 }

@@ -1,35 +1,27 @@
 package dev.scanwash.fields.find;
 
+import static java.util.Comparator.comparing;
 import static java.util.Comparator.comparingInt;
-import static java.util.Comparator.comparingLong;
-import static java.util.stream.Collectors.toSet;
 
 import dev.scanwash.fields.Field;
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.feature.PrintFeature;
+import dev.scanwash.fields.feature.TotalFeature;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Arithmetic;
 import dev.scanwash.fields.parse.Entry;
-import dev.scanwash.fields.parse.Span;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.rank.Candidate;
 import dev.scanwash.fields.rank.Features;
 import dev.scanwash.fields.rank.Question;
 import dev.scanwash.fields.rank.Topic;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Proposes the total: the amounts that were read, their other readings, and what the sums give. */
 final class Totals {
-  static final String LABELLED = "called the total";
-  static final String ADDS_UP = "some sum gives it";
-  static final String NOT_PAID = "the payment less the change is another amount";
-  static final String IRREGULAR = "not written like the other amounts";
-
-  private static final String TWO_SUMS = "the payment and another sum give it";
-  private static final String PRICED = "has a currency beside it";
-
   /** The labels that a total can have, the best first. */
   private static final List<Term> LABELS =
       List.of(Term.DUE, Term.TOTAL, Term.CARD, Term.SUBTOTAL, Term.CASH, Term.COUNT);
@@ -40,57 +32,48 @@ final class Totals {
   private final ParsedReceipt receipt;
   private final List<Entry> entries;
   private final Arithmetic arithmetic;
-  private final Set<Long> paid;
-  private final Set<Long> sumsInRows;
   private final List<Entry> sums;
   private final List<Entry> totals;
-  private final Map<Long, Sightings> sightings;
+  private final TotalEvidence evidence;
 
   /** A total, and the amount in whose place it stands. */
-  record Total(Field field, long size, Entry place) {}
+  record Total(Field field, Money value, Entry place) {
+    Money size() {
+      return value.abs();
+    }
+  }
 
   Totals(ParsedReceipt receipt) {
     this.receipt = receipt;
     entries = receipt.entries();
     arithmetic = new Arithmetic(entries);
-    paid = arithmetic.paid();
-    sumsInRows = arithmetic.sumsInRows();
     List<Entry> labelled = receipt.labelled(LABELS.toArray(Term[]::new));
     sums = labelled.subList(Math.max(0, labelled.size() - MOST), labelled.size());
-    totals = sums.stream().filter(entry -> entry.isTotal() && entry.size() > 0).toList();
-    sightings = Sightings.bySize(entries, receipt.notation());
+    totals = sums.stream().filter(entry -> entry.isTotal() && !entry.value().isZero()).toList();
+    evidence = new TotalEvidence(receipt, sums, totals);
   }
 
   Question<Total> question() {
-    Set<Long> superseded =
-        sums.stream()
-            .filter(later -> later.is(Term.TOTAL, Term.DUE, Term.CARD) && !later.inTable())
-            .flatMap(later -> arithmetic.bases(later.line(), later.size()).stream())
-            .map(Entry::size)
-            .collect(toSet());
-    double usualHeight = receipt.usualHeight();
-    List<Candidate<Total>> candidates =
-        sizes().stream()
-            .map(size -> sightings.getOrDefault(size, Sightings.none(size)))
-            .flatMap(
-                seen ->
-                    placeOf(seen).map(at -> propose(seen, at, superseded, usualHeight)).stream())
-            .toList();
     boolean endsInSubtotal =
         !sums.isEmpty() && sums.stream().allMatch(entry -> entry.is(Term.SUBTOTAL, Term.COUNT));
     return new Question<>(
         Topic.TOTAL,
-        candidates,
+        sizes().stream()
+            .map(receipt::occurrencesOf)
+            .flatMap(seen -> placeOf(seen).map(at -> propose(seen, at)).stream())
+            .toList(),
         new Features()
-            .add("none, and no amount is called the total", totals.isEmpty())
-            .add("none, and no amount is called a sum", sums.isEmpty())
-            .add("none, and no sum follows the subtotal", endsInSubtotal)
-            .add("none, and the page ends in its amounts", endsInAmounts()));
+            .add(TotalFeature.NONE_AND_NOTHING_IS_CALLED_THE_TOTAL, totals.isEmpty())
+            .add(TotalFeature.NONE_AND_NOTHING_IS_CALLED_A_SUM, sums.isEmpty())
+            .add(TotalFeature.NONE_AND_NO_SUM_FOLLOWS_THE_SUBTOTAL, endsInSubtotal)
+            .add(TotalFeature.NONE_AND_THE_PAGE_ENDS_IN_AMOUNTS, endsInAmounts()));
   }
 
   /** Whether the page ends before its total, so that the winner is only a subtotal or an item. */
   boolean isCutOff(Answer<Total> best) {
-    boolean borneOut = best.features().has(ADDS_UP) || best.features().has(Sightings.TWICE);
+    boolean borneOut =
+        best.features().has(TotalFeature.SOME_SUM_GIVES_IT)
+            || best.features().has(PrintFeature.PRINTED_IN_TWO_ROWS);
     return endsInAmounts()
         && receipt.labelled(Term.CASH, Term.CARD).isEmpty()
         && (best.details().place().is(Term.SUBTOTAL)
@@ -103,50 +86,45 @@ final class Totals {
         && entries.get(entries.size() - 1).line() >= receipt.rows().size() - 1;
   }
 
-  private List<Long> sizes() {
-    boolean free = sums.stream().allMatch(entry -> entry.size() == 0);
-    Stream<Long> largest =
-        entries.stream().map(Entry::size).distinct().sorted(comparingLong(size -> -size));
-    Stream<Long> otherReadings =
-        sightings.values().stream()
+  private List<Money> sizes() {
+    boolean free = sums.stream().allMatch(entry -> entry.value().isZero());
+    Stream<Money> largest =
+        entries.stream().map(Entry::size).distinct().sorted(Comparator.reverseOrder());
+    Stream<Money> otherReadings =
+        receipt.bySize().values().stream()
             .filter(seen -> seen.possible().anyMatch(sums::contains))
-            .map(Sightings::size);
+            .map(Occurrences::size);
+    List<Entry> roundings = receipt.labelled(Term.ROUNDING);
     return Stream.of(
             sums.stream().map(Entry::size),
             largest.limit(MOST),
             otherReadings,
-            paid.stream().limit(MOST),
+            arithmetic.paid().stream().limit(MOST),
             arithmetic.adjustedSubtotal().stream())
         .flatMap(sizes -> sizes)
-        .filter(size -> size > 0 || (size == 0 && free))
-        .filter(size -> !isRoundedLater(size))
+        .filter(size -> size.isPositive() || (size.isZero() && free))
         .distinct()
+        .filter(size -> roundings.stream().noneMatch(rounding -> replaces(rounding, size)))
         .toList();
   }
 
   /** Whether a rounding and the rounded total are both printed after a size. */
-  private boolean isRoundedLater(long size) {
-    return receipt.labelled(Term.ROUNDING).stream()
-        .filter(rounding -> rounding.size() > 0 && rounding.size() < size / 10)
-        .filter(
-            rounding ->
-                totals.stream()
-                    .noneMatch(later -> later.line() > rounding.line() && later.size() == size))
-        .anyMatch(
-            rounding ->
-                totals.stream()
-                    .anyMatch(
-                        later ->
-                            later.line() > rounding.line()
-                                && Math.abs(later.size() - size) == rounding.size()));
+  private boolean replaces(Entry rounding, Money size) {
+    List<Money> later =
+        totals.stream().filter(total -> total.line() > rounding.line()).map(Entry::size).toList();
+    return !rounding.size().isZero()
+        && size.times(0.1).exceeds(rounding.size())
+        && !later.contains(size)
+        && later.stream().anyMatch(rounded -> rounded.minus(size).abs().equals(rounding.size()));
   }
 
   /** Where a size is best labelled. One that only a sum gives takes the place of the total. */
-  private Optional<Entry> placeOf(Sightings seen) {
+  private Optional<Entry> placeOf(Occurrences seen) {
     return Stream.concat(seen.read().stream(), seen.possible().filter(Entry::isTotal))
         .max(
             comparingInt(Totals::rank)
-                .thenComparing(seen.read()::contains)
+                .thenComparing(entry -> entry.size().equals(seen.size()))
+                .thenComparing(entry -> !entry.value().isNegative())
                 .thenComparingInt(Entry::line))
         .or(() -> seen.possible().findFirst())
         .or(() -> seen.misreadAmong(totals))
@@ -159,119 +137,60 @@ final class Totals {
     return label < 0 || entry.inTable() ? -LABELS.size() : -label;
   }
 
-  private Candidate<Total> propose(
-      Sightings seen, Entry place, Set<Long> superseded, double usualHeight) {
-    Features features =
-        seen.features()
-            .addAll(labels(seen))
-            .addAll(sums(seen, place))
-            .addAll(new Standing(receipt, arithmetic, totals).of(seen.size(), place))
-            .add("goes into a later total", superseded.contains(seen.size()))
-            .add("in large print", place.span().row().height() > 1.25 * usualHeight)
-            .add(
-                IRREGULAR,
-                !seen.read().isEmpty()
-                    && seen.read().stream().noneMatch(entry -> entry.amount().regular()));
-    boolean labelled = features.has(LABELLED);
-    features
-        .times(knownOdds(seen, place, features))
-        .add("called the total, and some sum gives it", labelled && features.has(ADDS_UP))
-        .add(
-            "a sum gives it, and the total is one digit off",
-            !labelled && features.has(ADDS_UP) && seen.misreadAmong(totals).isPresent());
-    Field field = seen.at(place, features.has(ADDS_UP));
-    return new Candidate<>(field.value(), new Total(field, seen.size(), place), features);
+  private Candidate<Total> propose(Occurrences seen, Entry place) {
+    Features features = evidence.of(seen, place);
+    features.times(knownOdds(seen, place, features));
+    // A bill books its payment with a minus, against charges that have none.
+    boolean isCredited =
+        !place.isTotal()
+            && !arithmetic.isMostlyNegativeAbove(place.line())
+            && !arithmetic.itemsAbove(place.line()).isEmpty();
+    Money value = isCredited ? seen.size() : seen.size().signedAs(place.value());
+    Field field =
+        place
+            .amount()
+            .as(
+                value,
+                seen.sourceAt(
+                    place,
+                    features.has(TotalFeature.SOME_SUM_GIVES_IT)
+                        || place.size().equals(seen.size())));
+    return new Candidate<>(field.value(), new Total(field, value, place), features);
   }
 
   /** The odds of cases that are too rare to learn. */
-  private double knownOdds(Sightings seen, Entry place, Features features) {
+  private double knownOdds(Occurrences seen, Entry place, Features features) {
     if (!seen.read().isEmpty()) {
       // A ticket has one price, and no word for it.
-      return sums.isEmpty() && features.has(Standing.ONLY_PRICE) && features.has(PRICED) ? 10 : 1;
+      return sums.isEmpty()
+              && features.has(TotalFeature.THE_ONLY_PRICE)
+              && features.has(TotalFeature.CURRENCY_BESIDE_IT)
+          ? 10
+          : 1;
     }
-    if (features.has(TWO_SUMS) && seen.misreadAmong(totals).isPresent()) {
+    if (features.has(TotalFeature.PAYMENT_AND_ANOTHER_SUM_GIVE_IT)
+        && seen.misreadAmong(totals).isPresent()) {
       return 30;
     }
-    return !features.has(ADDS_UP) && place.span().confidence() >= Legibility.SURE ? 0.1 : 1;
-  }
-
-  private Features labels(Sightings seen) {
-    var features = new Features();
-    for (Entry entry : seen.read()) {
-      String label =
-          entry.term() == null ? "nothing" : entry.term().name().toLowerCase(Locale.ROOT);
-      features
-          .add("labelled " + label + (entry.inTable() ? ", in a table" : ""), true)
-          .add(LABELLED, entry.isTotal())
-          .add("called the total and nothing more", entry.isTotal() && hasBareLabel(entry))
-          .add(PRICED, entry.span().text().matches(".*[\\p{Sc}\\p{L}].*"));
-    }
-    return features
-        .add("the first total", !totals.isEmpty() && totals.get(0).size() == seen.size())
-        .add(
-            "the last total",
-            !totals.isEmpty() && totals.get(totals.size() - 1).size() == seen.size())
-        .add(
-            "every total is it",
-            !totals.isEmpty() && totals.stream().allMatch(total -> total.size() == seen.size()))
-        .add(
-            "another reading of a total",
-            !features.has(LABELLED) && seen.possible().anyMatch(Entry::isTotal))
-        .add("a second engine's reading of a sum", seen.second().stream().anyMatch(sums::contains));
-  }
-
-  /** "Total" is more to be trusted than "total food sales". */
-  private boolean hasBareLabel(Entry entry) {
-    Span label = entry.span().row().span(0, entry.span().from());
-    long inKeywords =
-        receipt.vocabulary().find(label.row()).stream()
-            .filter(match -> match.to() <= label.to())
-            .mapToLong(match -> label.row().span(match.from(), match.to()).letters())
-            .sum();
-    return label.letters() - inKeywords <= 3;
-  }
-
-  private Features sums(Sightings seen, Entry place) {
-    long size = seen.size();
-    List<Integer> lines =
-        Stream.concat(
-                Stream.of(place), seen.read().stream().filter(entry -> !entry.is(Term.CHANGE)))
-            .map(Entry::line)
-            .distinct()
-            .limit(4)
-            .toList();
-    boolean wasPaid =
-        paid.contains(size) || (place.size() == size && arithmetic.isDifferenceOfLater(place));
-    boolean adjusted = lines.stream().anyMatch(line -> !arithmetic.bases(line, size).isEmpty());
-    boolean itemised = lines.stream().anyMatch(line -> arithmetic.rowsAddUpTo(line, size));
-    boolean split = arithmetic.paymentsAddUpTo(place.line(), size);
-    boolean netAndTax = sumsInRows.contains(size);
-    return new Features()
-        .add("the payment less the change", wasPaid)
-        .add(NOT_PAID, !wasPaid && !split && !paid.isEmpty())
-        .add("an earlier amount with its taxes and fees", adjusted)
-        .add("the rows above add up to it", itemised)
-        .add("the payments add up to it", split && !wasPaid)
-        .add("two amounts of one row add up to it", netAndTax)
-        .add(TWO_SUMS, wasPaid && (adjusted || itemised))
-        .add(ADDS_UP, wasPaid || adjusted || itemised || split || netAndTax)
-        .add(
-            "the subtotal with its taxes is another amount",
-            !adjusted && arithmetic.adjustedSubtotal().filter(sum -> sum > size).isPresent());
+    return !features.has(TotalFeature.SOME_SUM_GIVES_IT)
+            && place.span().confidence() >= PrintQuality.SURE
+        ? 0.1
+        : 1;
   }
 
   /** The totals that no sum confirms. Where none is labelled, the other sums stand in. */
   List<Span> unconfirmed() {
     Stream<Entry> doubtful =
         totals.isEmpty()
-            ? Stream.concat(
-                sums.stream(), entries.stream().max(comparingLong(Entry::size)).stream())
+            ? Stream.concat(sums.stream(), entries.stream().max(comparing(Entry::size)).stream())
             : totals.stream();
     return doubtful
-        .filter(entry -> entry.size() > 0)
+        .filter(entry -> !entry.value().isZero())
         .filter(
             entry ->
-                !sums(sightings.getOrDefault(entry.size(), Sightings.none(0)), entry).has(ADDS_UP))
+                !evidence
+                    .sums(receipt.occurrencesOf(entry.size()), entry)
+                    .has(TotalFeature.SOME_SUM_GIVES_IT))
         .limit(3)
         .map(Entry::span)
         .toList();

@@ -1,6 +1,7 @@
 package dev.scanwash.fields.fiscal;
 
 import dev.scanwash.codes.Code;
+import dev.scanwash.fields.Money;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
@@ -53,7 +54,7 @@ final class AddressCodes {
             "HR",
             days.isEmpty() ? null : days.get(0).getYear() < CROATIAN_EURO ? "HRK" : "EUR",
             total.matches("-?\\d{1,12}")
-                ? new BigDecimal(total).movePointLeft(2)
+                ? Money.of(new BigDecimal(total).movePointLeft(2))
                 : FiscalCode.amount(total.replace(',', '.')),
             true,
             days,

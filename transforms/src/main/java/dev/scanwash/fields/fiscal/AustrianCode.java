@@ -1,6 +1,7 @@
 package dev.scanwash.fields.fiscal;
 
 import dev.scanwash.codes.Code;
+import dev.scanwash.fields.Money;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Optional;
@@ -29,10 +30,10 @@ final class AustrianCode {
     if (!found.matches()) {
       return Optional.empty();
     }
-    BigDecimal total =
+    Money total =
         Arrays.stream(found.group("amounts").split("_"))
-            .map(amount -> new BigDecimal(amount.replaceAll("[.,]", "")).movePointLeft(2))
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
+            .map(amount -> Money.of(new BigDecimal(amount.replaceAll("[.,]", "")).movePointLeft(2)))
+            .reduce(Money.ZERO, Money::plus);
     String warning =
         switch (found.group("counter")) {
           case "VFJB" -> "The QR code marks this as a training receipt, and no sale.";

@@ -2,7 +2,7 @@ package dev.scanwash.fields.fiscal;
 
 import dev.scanwash.codes.Code;
 import dev.scanwash.fields.Field;
-import java.math.BigDecimal;
+import dev.scanwash.fields.Money;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
@@ -22,10 +22,10 @@ public record FiscalCode(
     Code code,
     String country,
     @Nullable String currency,
-    @Nullable BigDecimal total,
+    @Nullable Money total,
     boolean signed,
     List<LocalDate> days,
-    @Nullable BigDecimal tax,
+    @Nullable Money tax,
     @Nullable String taxId,
     @Nullable String warning) {
   private static final List<Function<Code, Optional<FiscalCode>>> LAYOUTS =
@@ -59,12 +59,11 @@ public record FiscalCode(
     }
   }
 
-  /** An amount with a point and any number of decimals, as one of two decimals at least. */
-  static @Nullable BigDecimal amount(@Nullable String text) {
+  /** An amount with a point and any number of decimals. */
+  static @Nullable Money amount(@Nullable String text) {
     if (text == null || !text.matches("-?\\d{1,12}(\\.\\d{1,6})?")) {
       return null;
     }
-    BigDecimal value = new BigDecimal(text).stripTrailingZeros();
-    return value.setScale(Math.max(2, value.scale()));
+    return Money.parse(text);
   }
 }

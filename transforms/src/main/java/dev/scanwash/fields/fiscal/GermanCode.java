@@ -1,7 +1,7 @@
 package dev.scanwash.fields.fiscal;
 
 import dev.scanwash.codes.Code;
-import java.math.BigDecimal;
+import dev.scanwash.fields.Money;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -37,10 +37,10 @@ final class GermanCode {
       return Optional.empty();
     }
     String kind = found.group("kind");
-    BigDecimal total =
+    Money total =
         Arrays.stream(found.group("amounts").split("_"))
-            .map(BigDecimal::new)
-            .reduce(BigDecimal.ZERO, BigDecimal::add);
+            .map(Money::parse)
+            .reduce(Money.ZERO, Money::plus);
     List<LocalDate> days =
         Stream.of("end", "start").flatMap(time -> localDay(found.group(time)).stream()).toList();
     String warning =

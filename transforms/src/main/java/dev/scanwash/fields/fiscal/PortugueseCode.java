@@ -3,7 +3,7 @@ package dev.scanwash.fields.fiscal;
 import static java.util.stream.Collectors.toMap;
 
 import dev.scanwash.codes.Code;
-import java.math.BigDecimal;
+import dev.scanwash.fields.Money;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
@@ -46,8 +46,8 @@ final class PortugueseCode {
             warning(kind, parts.getOrDefault("E", ""))));
   }
 
-  private static @Nullable BigDecimal signed(@Nullable String text, String kind) {
-    BigDecimal amount = FiscalCode.amount(text);
+  private static @Nullable Money signed(@Nullable String text, String kind) {
+    Money amount = FiscalCode.amount(text);
     return amount != null && kind.equals("NC") ? amount.abs().negate() : amount;
   }
 

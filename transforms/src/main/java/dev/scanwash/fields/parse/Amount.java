@@ -1,33 +1,28 @@
 package dev.scanwash.fields.parse;
 
 import dev.scanwash.fields.Field;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.layout.Span;
 
 /**
  * A sum of money in a row.
  *
+ * @param decimals that its field is written with
  * @param span with its sign and its currency
  * @param regular whether it is written as the receipt writes its amounts, and needed no guess
  */
-public record Amount(BigDecimal value, Span span, boolean regular) {
+public record Amount(Money value, int decimals, Span span, boolean regular) {
   public Field field() {
-    return span.field(value.toPlainString());
+    return span.field(value.format(decimals));
   }
 
-  /** Its size in thousandths, in which sums are exact and quick. */
-  public long size() {
-    return sizeOf(value);
+  /** Its value without its sign. */
+  public Money size() {
+    return value.abs();
   }
 
-  public static long sizeOf(BigDecimal value) {
-    return (long) (Math.abs(value.doubleValue()) * 1000 + 0.5);
-  }
-
-  /** Another size, with this amount's sign and number of decimals. */
-  public String withSize(long size) {
-    return BigDecimal.valueOf(value.signum() < 0 ? -size : size, 3)
-        .setScale(value.scale(), RoundingMode.HALF_UP)
-        .toPlainString();
+  /** Its print, with a value that some source gives. */
+  public Field as(Money other, String source) {
+    return field().corrected(other.format(decimals), source);
   }
 }

@@ -1,5 +1,7 @@
 package dev.scanwash.fields.parse;
 
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -13,12 +15,12 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
 /** Finds the dates in a row. Today's date plays no part, so a scan always gives the same result. */
-public record DateParser(Language language) {
-  private static final String YEAR = "(?<year>(?:19|20)\\d\\d|\\d\\d(?![\\d:]))";
+public record DateParser(Language language, Era era) {
+  private static final String YEAR = "(?<year>(?:19|20|25)\\d\\d|\\d\\d(?![\\d:]))";
   private static final String NAME = "(?<month>\\p{L}[\\p{L}0]\\p{L}{1,10}|0[cCkK][tT])";
   private static final Pattern DIGITS =
       Pattern.compile(
-          "(?<!\\d)(?<a>\\d{1,2}|(?:19|20)\\d\\d) ?(?<mark>[-/.,:°年 ]) ?(?<b>\\d{1,2}) ?(?<second>[-/.,°月 ]) ?(?<c>(?:19|20)\\d\\d|\\d{1,2}(?!\\d|[-/.]\\d)|\\d\\d(?=\\d\\d:))");
+          "(?<!\\d)(?<a>\\d{1,2}|(?:19|20|25|1)\\d\\d) ?(?<mark>[-/.,:°年 ]) ?(?<b>\\d{1,2}) ?(?<second>[-/.,°月 ]) ?(?<c>(?:19|20|25)\\d\\d|\\d{1,2}(?!\\d|[-/.]\\d)|\\d\\d(?=\\d\\d:))");
   private static final List<Pattern> WORDS =
       List.of(
           Pattern.compile(
@@ -40,16 +42,35 @@ public record DateParser(Language language) {
                   + NAME
                   + "[-/. ]{1,2}(?<day>\\d{1,2})(?!\\d)"));
 
-  /** Two digits below this are a year of this century, and from the next on of the last. */
-  private static final int CENTURY_ENDS = 50;
+  private static final Pattern IN_JAPANESE_ERA =
+      Pattern.compile(
+          "(?<![\\p{L}\\d])(R|H|Reiwa|Heisei|令和|平成)\\.? ?(\\d{1,2}) ?[./年] ?(\\d{1,2}) ?[./月] ?(\\d{1,2})(?![\\d./])");
 
-  private static final int CENTURY_STARTS = 90;
   private static final int FEWEST_DIGITS = 3;
 
   public List<PrintedDate> in(Row row) {
-    return StringUtils.getDigits(row.text()).length() < FEWEST_DIGITS
-        ? List.of()
-        : Stream.concat(inDigits(row).stream(), inWords(row).stream()).toList();
+    if (StringUtils.getDigits(row.text()).length() < FEWEST_DIGITS) {
+      return List.of();
+    }
+    List<PrintedDate> named = inNamedEra(row);
+    return named.isEmpty()
+        ? Stream.concat(inDigits(row).stream(), inWords(row).stream()).toList()
+        : named;
+  }
+
+  private List<PrintedDate> inNamedEra(Row row) {
+    return IN_JAPANESE_ERA
+        .matcher(row.text())
+        .results()
+        .flatMap(
+            found ->
+                day(
+                    "" + Era.named(found.group(1)).yearAfterName(found.group(2)),
+                    Integer.parseInt(found.group(3)),
+                    Integer.parseInt(found.group(4)))
+                    .map(day -> new PrintedDate(row.span(found), inAnyOrder(day), ""))
+                    .stream())
+        .toList();
   }
 
   /** The dates that the reader's next likeliest readings of some print give. */
@@ -62,7 +83,7 @@ public record DateParser(Language language) {
     return print.secondReading().map(this::in).orElse(List.of());
   }
 
-  private static List<PrintedDate> inDigits(Row row) {
+  private List<PrintedDate> inDigits(Row row) {
     List<PrintedDate> dates = new ArrayList<>();
     Matcher found = DIGITS.matcher(row.text());
     for (int from = 0; found.find(from); from = found.start() + 1) {
@@ -80,13 +101,13 @@ public record DateParser(Language language) {
     return dates;
   }
 
-  private static Map<DateOrder, LocalDate> meanings(Matcher found) {
+  private Map<DateOrder, LocalDate> meanings(Matcher found) {
     String a = found.group("a");
     int b = Integer.parseInt(found.group("b"));
     String c = found.group("c");
     Optional<LocalDate> yearFirst =
         c.length() <= 2 ? day(a, b, Integer.parseInt(c)) : Optional.empty();
-    if (a.length() == 4) {
+    if (a.length() > 2) {
       return yearFirst.map(DateParser::inAnyOrder).orElse(Map.of());
     }
     Map<DateOrder, LocalDate> meanings = new EnumMap<>(DateOrder.class);
@@ -120,16 +141,10 @@ public record DateParser(Language language) {
         .findFirst();
   }
 
-  private static Optional<LocalDate> day(String digits, int month, int day) {
-    int written = Integer.parseInt(digits);
-    int year = digits.length() == 4 ? written : written + (written < CENTURY_ENDS ? 2000 : 1900);
-    boolean real =
-        digits.length() > 1
-            && year >= 1900 + CENTURY_STARTS
-            && year < 2000 + CENTURY_ENDS
-            && month >= 1
-            && month <= 12
-            && YearMonth.of(year, month).isValidDay(day);
-    return real ? Optional.of(LocalDate.of(year, month, day)) : Optional.empty();
+  private Optional<LocalDate> day(String digits, int month, int day) {
+    return era.year(digits).stream()
+        .filter(year -> month >= 1 && month <= 12 && YearMonth.of(year, month).isValidDay(day))
+        .mapToObj(year -> LocalDate.of(year, month, day))
+        .findFirst();
   }
 }

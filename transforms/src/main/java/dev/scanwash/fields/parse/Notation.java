@@ -2,12 +2,15 @@ package dev.scanwash.fields.parse;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.scanwash.fields.Money;
+import dev.scanwash.fields.layout.Row;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
@@ -24,7 +27,7 @@ public record Notation(int decimals, boolean groups, boolean spacedThousands) {
 
   /** Lakhs and crores, thousands, or no groups. */
   private static final String DIGITS =
-      "\\d{1,2}(?:,\\d\\d)+,\\d{3}(?!\\d)|\\d{1,3}(?:(?:[.,'’] ?SPACE)\\d{3}(?!\\d))+|\\d{1,9}";
+      "\\d{1,2}(?:,\\d\\d){1,4},\\d{3}(?!\\d)|\\d{1,3}(?:(?:[.,'’] ?SPACE)\\d{3}(?!\\d)){1,3}|\\d{1,9}";
 
   private static final String AMOUNT =
       "(?<open>\\()?(?<minus>(?<![\\p{L}\\d-])- ?)?(?<symbol>"
@@ -79,11 +82,17 @@ public record Notation(int decimals, boolean groups, boolean spacedThousands) {
     return rows.stream().filter(row -> pattern.matcher(row.text()).find()).count();
   }
 
-  /** Every number of a row that could be money, from left to right. */
-  List<Amount> amounts(Row row) {
+  /** Every number of a row that could be money, from left to right. None runs across a break. */
+  List<Amount> amounts(Row row, IntStream breaks) {
+    var print = new StringBuilder(StringUtils.replaceChars(row.text(), "−–", "--"));
+    breaks
+        .filter(
+            at ->
+                Character.isDigit(print.charAt(at - 1)) && Character.isDigit(print.charAt(at + 1)))
+        .forEach(at -> print.setCharAt(at, '\t'));
     String text =
         MISREAD
-            .matcher(StringUtils.replaceChars(row.text(), "−–", "--"))
+            .matcher(print)
             .replaceAll(found -> StringUtils.replaceChars(found.group(), "OoIlSB", "001158"));
     text = decimals == 2 ? LOST_MARK.matcher(text).replaceFirst(".") : text;
     // A space never parts the thousands of an amount that has a decimal point.
@@ -97,40 +106,40 @@ public record Notation(int decimals, boolean groups, boolean spacedThousands) {
   }
 
   /** The sizes that the reader's next likeliest readings of an amount have. */
-  public List<Long> alternatives(Amount amount) {
-    Stream<Long> read =
+  public List<Money> alternatives(Amount amount) {
+    Stream<Money> read =
         amount.span().alternatives().stream().flatMap(row -> lastRegular(row).stream());
     String digits = StringUtils.getDigits(amount.span().text());
     boolean lostMark = decimals == 2 && !amount.regular() && digits.length() > 2;
     return Stream.concat(read, Stream.of(digits).filter(all -> lostMark).map(Notation::asCents))
-        .filter(size -> size != amount.size())
+        .filter(size -> !size.equals(amount.size()))
         .distinct()
         .toList();
   }
 
-  private static long asCents(String digits) {
-    return Amount.sizeOf(new BigDecimal(digits).movePointLeft(2));
+  private static Money asCents(String digits) {
+    return Money.of(new BigDecimal(digits).movePointLeft(2));
   }
 
   /** The size that another engine read, if that is a different amount. */
-  public Optional<Long> secondReading(Amount amount) {
+  public Optional<Money> secondReading(Amount amount) {
     return amount
         .span()
         .secondReading()
         .flatMap(this::lastRegular)
-        .filter(size -> size != amount.size());
+        .filter(size -> !size.equals(amount.size()));
   }
 
-  private Optional<Long> lastRegular(Row row) {
-    return amounts(row).stream()
+  private Optional<Money> lastRegular(Row row) {
+    return amounts(row, IntStream.empty()).stream()
         .filter(Amount::regular)
         .reduce((first, last) -> last)
         .map(Amount::size);
   }
 
-  /** The smallest step between two amounts, in thousandths. */
-  public long unit() {
-    return (long) Math.pow(10, 3 - decimals);
+  /** The smallest step between two amounts. */
+  public Money unit() {
+    return Money.of(BigDecimal.ONE.movePointLeft(decimals));
   }
 
   private Amount amount(Matcher found, Row row) {
@@ -147,7 +156,10 @@ public record Notation(int decimals, boolean groups, boolean spacedThousands) {
         Stream.of("minus", "inner", "trailing").anyMatch(sign -> found.group(sign) != null)
             || (found.group("open") != null && found.group("close") != null);
     return new Amount(
-        negative ? value.negate() : value, row.span(found), isRegular(found, whole, cents));
+        Money.of(negative ? value.negate() : value),
+        value.scale(),
+        row.span(found),
+        isRegular(found, whole, cents));
   }
 
   private boolean isRegular(Matcher found, String whole, String cents) {

@@ -1,5 +1,6 @@
 package dev.scanwash.fields.parse;
 
+import dev.scanwash.fields.layout.Span;
 import java.time.LocalDate;
 import java.util.Map;
 
@@ -13,6 +14,6 @@ import java.util.Map;
 public record PrintedDate(Span span, Map<DateOrder, LocalDate> meanings, String marks) {
   /** Whether its print alone does not say which number is which. */
   public boolean hasOpenOrder() {
-    return !marks.isEmpty() && !span.text().matches("\\d{4}.*");
+    return !marks.isEmpty() && !span.text().matches("\\d{3}.*");
   }
 }

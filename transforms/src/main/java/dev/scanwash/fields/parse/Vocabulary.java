@@ -3,6 +3,8 @@ package dev.scanwash.fields.parse;
 import static java.util.Comparator.comparingInt;
 import static java.util.stream.Collectors.toSet;
 
+import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -100,7 +102,30 @@ public final class Vocabulary {
 
   /** The keywords of a text, in order. Where several overlap, the longest counts. */
   public List<Match> find(Row row) {
-    return found.computeIfAbsent(row.text(), this::search);
+    return find(row.text());
+  }
+
+  public List<Match> find(String text) {
+    return found.computeIfAbsent(text, this::search);
+  }
+
+  /** The keywords that start in a stretch of a row. */
+  public List<Match> find(Span span) {
+    return find(span.row()).stream()
+        .filter(match -> match.from >= span.from() && match.from < span.to())
+        .toList();
+  }
+
+  public boolean has(Span span, Term... terms) {
+    return find(span).stream().anyMatch(match -> ArrayUtils.contains(terms, match.term));
+  }
+
+  /** The letters of a stretch that belong to no keyword. */
+  public long otherLetters(Span span) {
+    return span.letters()
+        - find(span).stream()
+            .mapToLong(match -> span.row().span(match.from, match.to).letters())
+            .sum();
   }
 
   private List<Match> search(String text) {
@@ -116,6 +141,7 @@ public final class Vocabulary {
         if (joined.length() > 3 || !text.substring(from, to).contains(" ")) {
           spellings
               .lookUp(joined)
+              .filter(word -> word.errors() == 0 || !text.substring(from, to).matches(".*[/:(].*"))
               .ifPresent(word -> all.add(new Match(word.term(), from, to, word.errors())));
         }
       }

@@ -1,22 +1,23 @@
 package dev.scanwash.fields.rank;
 
+import dev.scanwash.fields.feature.Feature;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What speaks for and against a candidate, under the names that the file of weights uses. */
+/** What speaks for and against a candidate. */
 public final class Features {
-  private final Map<String, Double> values = new LinkedHashMap<>();
+  private final Map<Feature, Double> values = new LinkedHashMap<>();
   private double logPrior;
 
-  public Features add(String name, boolean holds) {
-    return add(name, holds ? 1 : 0);
+  public Features add(Feature feature, boolean holds) {
+    return add(feature, holds ? 1 : 0);
   }
 
-  /** Of several values under one name, the greatest counts. */
-  public Features add(String name, double value) {
+  /** Of several values of one feature, the greatest counts. */
+  public Features add(Feature feature, double value) {
     if (value != 0) {
-      values.merge(name, value, Math::max);
+      values.merge(feature, value, Math::max);
     }
     return this;
   }
@@ -27,17 +28,23 @@ public final class Features {
     return this;
   }
 
+  /** Adds each feature once more, together with a circumstance. */
+  public Features alsoWith(Enum<?> circumstance) {
+    new LinkedHashMap<>(values).forEach((feature, value) -> add(feature.with(circumstance), value));
+    return this;
+  }
+
   /** Multiplies the candidate's odds by a factor that is known, and so is not learnt. */
   public Features times(double odds) {
     logPrior += Math.log(odds);
     return this;
   }
 
-  public boolean has(String name) {
-    return values.containsKey(name);
+  public boolean has(Feature feature) {
+    return values.containsKey(feature);
   }
 
-  public Map<String, Double> values() {
+  public Map<Feature, Double> values() {
     return Collections.unmodifiableMap(values);
   }
 

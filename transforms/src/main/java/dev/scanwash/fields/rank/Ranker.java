@@ -1,22 +1,20 @@
 package dev.scanwash.fields.rank;
 
+import static java.util.stream.Collectors.toMap;
+
+import dev.scanwash.fields.feature.Feature;
 import dev.scanwash.fields.parse.Sections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * A conditional logit: a candidate's odds are the exponential of its weighted features.
  *
- * @param weights for each topic, by the name of the feature; one that is not listed counts nothing
+ * @param weights for each topic. {@code WeightsTest} holds the shipped ones to the topics' features
  */
-public record Ranker(Map<Topic, Map<String, Double>> weights) {
-  /** The weights of the line that calibrates a winner's log odds. They stand among the others. */
-  public static final String SLOPE = "(calibration: added slope)";
-
-  public static final String OFFSET = "(calibration: offset)";
+public record Ranker(Map<Topic, Map<Feature, Double>> weights) {
 
   /** From {@code weights.ini}, which {@code transforms/fit-fields} writes. */
   public static final Ranker SHIPPED = load();
@@ -26,13 +24,16 @@ public record Ranker(Map<Topic, Map<String, Double>> weights) {
 
   private static Ranker load() {
     Map<String, Map<String, String>> sections = Sections.of(Ranker.class, "weights.ini");
-    Map<Topic, Map<String, Double>> weights = new EnumMap<>(Topic.class);
+    Map<Topic, Map<Feature, Double>> weights = new EnumMap<>(Topic.class);
     for (Topic topic : Topic.values()) {
-      Map<String, Double> own = new TreeMap<>();
-      sections
-          .getOrDefault(topic.key(), Map.of())
-          .forEach((feature, weight) -> own.put(feature, Double.parseDouble(weight)));
-      weights.put(topic, own);
+      Map<String, String> written = sections.getOrDefault(topic.key(), Map.of());
+      weights.put(
+          topic,
+          topic.features().stream()
+              .filter(feature -> written.containsKey(feature.key()))
+              .collect(
+                  toMap(
+                      feature -> feature, feature -> Double.valueOf(written.get(feature.key())))));
     }
     return new Ranker(weights);
   }
@@ -49,32 +50,28 @@ public record Ranker(Map<Topic, Map<String, Double>> weights) {
     return new Ranking<>(
         IntStream.range(0, odds.length)
             .mapToObj(i -> new Ranking.Rated<>(candidates.get(i), odds[i] / sum))
-            .toList());
+            .toList(),
+        question.covers());
   }
 
   private double odds(Topic topic, Features features) {
     double score = features.logPrior();
-    for (Map.Entry<String, Double> feature : features.values().entrySet()) {
+    for (Map.Entry<Feature, Double> feature : features.values().entrySet()) {
       score += weight(topic, feature.getKey()) * feature.getValue();
     }
     return StrictMath.exp(score);
   }
 
-  /**
-   * How often in 100 a winner with some chance is right, on receipts that are new to the reader.
-   */
-  public double confidence(Topic topic, double chance) {
-    double score = (1 + weight(topic, SLOPE)) * logOdds(chance) + weight(topic, OFFSET);
-    return Math.min(MOST_CONFIDENCE, 100 / (1 + StrictMath.exp(-score)));
+  /** How often in 100 such a winner is right, on receipts that are new to the reader. */
+  public double confidence(Topic topic, Ranking<?> ranking, String winner) {
+    double odds = odds(topic, ranking.evidenceFor(winner));
+    return Math.min(MOST_CONFIDENCE, 100 * odds / (1 + odds));
   }
 
-  /** No receipt is taken to be surer than one in ten thousand. */
-  public static double logOdds(double chance) {
-    double bounded = Math.max(1e-4, Math.min(1 - 1e-4, chance));
-    return StrictMath.log(bounded / (1 - bounded));
-  }
-
-  private double weight(Topic topic, String feature) {
+  private double weight(Topic topic, Feature feature) {
+    if (!topic.features().contains(feature)) {
+      throw new IllegalArgumentException("'" + feature.key() + "' is no feature of " + topic);
+    }
     return weights.getOrDefault(topic, Map.of()).getOrDefault(feature, 0.0);
   }
 }

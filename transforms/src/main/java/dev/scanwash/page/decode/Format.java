@@ -60,11 +60,7 @@ enum Format {
     String head = latin1(content, 0, Math.min(HEAD, content.length));
     Archives.refuse(content, head);
     return matching(head)
-        .orElseThrow(
-            () ->
-                new RejectException(
-                    RejectException.Code.NOT_AN_IMAGE,
-                    "The file is not an image or a PDF; send a JPEG, PNG, HEIC, AVIF, TIFF, WebP, GIF, BMP, PNM, JPEG 2000 or PDF."));
+        .orElseThrow(() -> TextDocuments.refusal(Arrays.copyOf(content, head.length())));
   }
 
   /** Catches the truncations that decoders would fill in, or repair, without a word. */

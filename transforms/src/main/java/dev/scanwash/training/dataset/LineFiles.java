@@ -3,7 +3,7 @@ package dev.scanwash.training.dataset;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.model.core.Folder;
 import dev.scanwash.model.core.GreyImage;
 import dev.scanwash.model.core.Json;

@@ -57,7 +57,7 @@ class FiscalCodesTest {
         .containsExactly("12.50", "code");
     assertThat(found.fields().date().value()).isEqualTo("2026-03-04");
     assertThat(found.fields().currency().value()).isEqualTo(currency);
-    assertThat(found.reasons()).isEmpty();
+    assertThat(found.doubts()).doesNotContain("total", "date", "currency");
   }
 
   static Stream<Arguments> noSales() {
@@ -103,6 +103,6 @@ class FiscalCodesTest {
             .withCodes(german("Beleg", "2026-03-04T09:00:00.000Z"))
             .extract();
 
-    assertThat(found.doubts()).containsExactly("tax");
+    assertThat(found.doubts()).containsExactly("merchant", "tax");
   }
 }

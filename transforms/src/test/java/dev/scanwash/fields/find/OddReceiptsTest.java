@@ -32,7 +32,18 @@ class OddReceiptsTest {
         "Patient Ann Reed DOB 14/05/2006|21/03/2026|Total 1.00; date; 2026-03-21",
         "RECEIVED|28 MAR 2026|Cafe|21/03/2026|Total 1.00; date; 2026-03-21",
         "Bill to:|Reed Holdings Ltd|4 Mill Lane|Leeds|Harbour Supplies|9 Quay Street|Total 1.00; merchant; Harbour Supplies",
-        "03/21/26 8:17p|Total 1.00; time; 20:17"
+        "03/21/26 8:17p|Total 1.00; time; 20:17",
+        "03/21/26 8:35 PH|Total 1.00; time; 20:35",
+        "03/21/26 8:35|Total 1.00|Closed 8:35 PM; time; 20:35",
+        "Open 8:00AM to 9:00PM|03/21/26|Total 1.00|14:05; time; 14:05",
+        "Cafe|R07.10.28 10:22|Total ¥3,630; date; 2025-10-28",
+        "Cafe|H31.04.30 10:22|Total ¥3,630; date; 2019-04-30",
+        "Cafe|Tokyo, Japan|07.10.28 10:22|Total ¥3,630; date; 2025-10-28",
+        "Cafe|Tokyo, Japan|25.10.28 10:22|Total ¥3,630; date; 2025-10-28",
+        "Cafe|Taipei, Taiwan|114/10/28 10:22|Total NT$120; date; 2025-10-28",
+        "Cafe|28/10/2568 10:22|Total 120.00; date; 2025-10-28",
+        "Cafe|Bangkok, Thailand|28/10/68 10:22|Total ฿120.00; date; 2025-10-28",
+        "Hôtel du Port|Chambre 412 185,00|Total à payer 185,00; total; 185.00"
       })
   void theRightValueWins(String receipt, String field, String value) {
     assertThat(Printed.of(receipt).value(field)).isEqualTo(value);
@@ -45,6 +56,20 @@ class OddReceiptsTest {
 
     assertThat(found.fields().total()).isNull();
     assertThat(found.reasons()).anyMatch(reason -> reason.contains("cut off"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "Mehl 4,31|Pfand 0,25|Pfandrückgabe -2,25|Rabatt -0,31|Summe 2,00; Mehl 4.31, Pfand 0.25, Pfandrückgabe -2.25",
+        "Grocer|21/03/2026|Everyday Cheese|family size pack 5.35|Salmon 11.06|Total 16.41; Everyday Cheese family size pack 5.35, Salmon 11.06",
+        "Chambre 412 185,00|Dîner 40,00|Total à payer 225,00; Chambre 185.00, Dîner 40.00"
+      })
+  void anItemKeepsItsWholeNameAndItsOwnPrice(String receipt, String items) {
+    assertThat(Printed.of(receipt).extract().fields().items())
+        .extracting(item -> item.description().value() + " " + item.amount().value())
+        .containsExactly(items.split(", "));
   }
 
   @Test
@@ -102,7 +127,7 @@ class OddReceiptsTest {
   @Test
   void aDateIsCheckedAgainstItsOtherPrinting() {
     String receipt =
-        "Cafe|London SW1A 1AA|21/03/2026 10:15|Tea £2.00|Pie £3.00|Total £5.00|Card £5.00|%s 10:15";
+        "Harbour Cafe Ltd|9 Quay Street|London SW1A 1AA|21/03/2026 10:15|Tea £2.00|Pie £3.00|Total £5.00|Card £5.00|%s 10:15";
 
     assertThat(Printed.of(receipt.formatted("21/03/2026")).extract().doubts()).isEmpty();
     assertThat(Printed.of(receipt.formatted("21/08/2026")).extract().doubts())
@@ -111,7 +136,8 @@ class OddReceiptsTest {
 
   @Test
   void theLeastConfidenceDecidesWhatPasses() {
-    FieldExtractor faded = Printed.of("Total 12.50").faded().reread("12.50").extractor();
+    FieldExtractor faded =
+        Printed.of("Harbour Grocer|21/03/2026|Total 12.50").faded().reread("12.50").extractor();
     double confidence = faded.extract(0).fields().total().confidence();
 
     assertThat(faded.extract(confidence + 1).doubts()).contains("total");

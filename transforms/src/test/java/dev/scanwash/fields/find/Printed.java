@@ -3,7 +3,7 @@ package dev.scanwash.fields.find;
 import dev.scanwash.codes.Code;
 import dev.scanwash.fields.Extraction;
 import dev.scanwash.fields.Field;
-import dev.scanwash.fields.parse.Row;
+import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.rank.Ranker;
 import dev.scanwash.ocr.Reading;
 import dev.scanwash.ocr.Word;
@@ -14,8 +14,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** A receipt whose rows are parted by a bar, and whose words were all read with one confidence. */
+/**
+ * A receipt whose rows are parted by a bar, and whose words were all read with one confidence. A
+ * tilde goes on in the next column.
+ */
 record Printed(String text, double confidence, Locale locale, List<Word> again, List<Code> codes) {
+  private static final int COLUMN = 480;
+
   static Printed of(String text) {
     return new Printed(text, 99, Locale.ROOT, List.of(), List.of());
   }
@@ -49,9 +54,15 @@ record Printed(String text, double confidence, Locale locale, List<Word> again, 
     List<List<Word>> rows = new ArrayList<>();
     for (String row : text.split("\\|")) {
       List<Word> words = new ArrayList<>();
+      int x = 0;
       for (String word : row.strip().split("[\\s\\p{Zs}]+")) {
-        words.add(
-            new Word(word, confidence, new Box(100 * words.size(), 30 * rows.size(), 90, 20)));
+        if (word.equals("~")) {
+          x = (x / COLUMN + 1) * COLUMN;
+        } else {
+          words.add(
+              new Word(word, confidence, new Box(x, 30 * rows.size(), 13 * word.length(), 20)));
+          x += 13 * (word.length() + 1);
+        }
       }
       rows.add(words);
     }

@@ -1,4 +1,4 @@
-package dev.scanwash.fields.parse;
+package dev.scanwash.fields.layout;
 
 import static java.util.stream.Collectors.joining;
 
@@ -30,7 +30,7 @@ public record Row(
   }
 
   /** Other words in the same place. */
-  Row with(List<Word> others) {
+  public Row with(List<Word> others) {
     return new Row(textOf(others), others, page, inScan, List.of());
   }
 
@@ -44,17 +44,5 @@ public record Row(
 
   public Span whole() {
     return span(0, text.length());
-  }
-
-  /** The usual height of its words in the scan, where large print is still large. */
-  public double height() {
-    return words.stream()
-        .map(
-            word ->
-                inScan.apply(
-                    new Box((int) word.box().centre().x(), word.box().y(), 1, word.box().height())))
-        .mapToDouble(box -> Math.hypot(box.width(), box.height()))
-        .sorted()
-        .toArray()[words.size() / 2];
   }
 }

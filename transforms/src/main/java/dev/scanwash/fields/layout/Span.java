@@ -1,4 +1,4 @@
-package dev.scanwash.fields.parse;
+package dev.scanwash.fields.layout;
 
 import static java.util.stream.Collectors.joining;
 
@@ -39,6 +39,21 @@ public record Span(Row row, int from, int to) {
     return Reading.bounds(words());
   }
 
+  /** The usual height of its words in the scan, where large print is still large. */
+  public double height() {
+    List<Word> words = words();
+    return words.stream()
+        .map(
+            word ->
+                row.inScan()
+                    .apply(
+                        new Box(
+                            (int) word.box().centre().x(), word.box().y(), 1, word.box().height())))
+        .mapToDouble(box -> Math.hypot(box.width(), box.height()))
+        .sorted()
+        .toArray()[words.size() / 2];
+  }
+
   /** That of its least sure word, from 0 to 100. */
   public double confidence() {
     return words().stream().mapToDouble(Word::confidence).min().orElseThrow();
@@ -62,8 +77,13 @@ public record Span(Row row, int from, int to) {
     return field(text());
   }
 
+  /** Whether it shares some print with another stretch. */
+  public boolean overlaps(Span other) {
+    return row.words() == other.row.words() && from < other.to && other.from < to;
+  }
+
   /** Its words, with one of them in each of the reader's next likeliest readings. */
-  List<Row> alternatives() {
+  public List<Row> alternatives() {
     List<Word> words = words();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < words.size(); i++) {

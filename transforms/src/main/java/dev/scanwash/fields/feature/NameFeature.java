@@ -1,0 +1,90 @@
+package dev.scanwash.fields.feature;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What speaks for some print as the seller's name. */
+public enum NameFeature implements Feature {
+  LEGAL_FORM,
+  TRADE,
+  HEADING_WORD,
+  STREET,
+  WORD_OF_A_SALE,
+  PERSON,
+  IMPRINT_WORD,
+  ADDRESS_OR_NUMBER_IN_IT,
+  PLACE,
+  NO_WORD_OF_ITS_OWN,
+  STARTS_WITH_A_NUMBER,
+  ENDS_IN_A_HOUSE_NUMBER,
+  WEB_OR_MAIL_ADDRESS,
+  COMMA,
+  COLON,
+  EXCLAIMS,
+  NO_CAPITAL,
+  NO_SMALL_LETTER,
+  ODD_CASE,
+  ODD_MARKS,
+  READS_AS_A_SENTENCE,
+  BREAKS_OFF,
+  POSSESSIVE,
+  SHARE_OF_DIGITS,
+  FEWER_THAN_FOUR_LETTERS,
+  ONE_WORD,
+  MORE_THAN_FIVE_WORDS,
+  SHORT_WORDS,
+  DOUBT_OF_THE_READER,
+  A_WORD_BELOW_60,
+  A_WORD_BELOW_90,
+  THE_TALLEST,
+  SIZE_OF_ITS_PRINT,
+  FIRST_LEGIBLE_ROW,
+  SECOND_LEGIBLE_ROW,
+  LEGIBLE_ROWS_ABOVE_IN_LOGS,
+  BELOW_THE_FIRST_PRICE,
+  BELOW_AN_ADDRESS,
+  ADDRESS_FOLLOWS,
+  ADDRESS_FOLLOWS_IN_TWO_ROWS,
+  REGISTRATION_FOLLOWS,
+  AFTER_A_GREETING,
+  CENTRED,
+  IN_THE_FOOTER,
+  CALLED_THE_SELLER,
+  IN_THE_BUYERS_BLOCK,
+  IN_AN_ADDRESSEES_BLOCK,
+  BLOCK_HAS_CONTACTS,
+  BLOCK_HAS_AN_IMPRINT,
+  STARTS_A_SENDERS_LINE,
+  PART_OF_ITS_CELL,
+  SPANS_CELLS,
+  ONE_OF_SEVERAL_CELLS,
+  TAKEN_FROM_A_DOMAIN,
+  JOINS_ROWS,
+  JOINS_THREE_ROWS,
+  JOINS_ROWS_OF_ONE_SIZE,
+  JOINS_A_ROW_THAT_IS_NO_NAME,
+  JOINS_A_ROW_AFTER_A_LEGAL_FORM,
+  NEXT_ROW_GOES_ON,
+  NEXT_ROW_IS_AS_LARGE,
+  GOES_ON_FROM_THE_ROW_ABOVE,
+  ITS_START_COMES_AGAIN,
+  COMES_AGAIN,
+  COMES_AGAIN_AS_THE_BUYER,
+  A_DOMAIN_HAS_ITS_WORD,
+  NO_DOMAIN_HAS_ITS_WORD,
+  ANOTHER_HAS_A_LEGAL_FORM,
+  SURER_PRINT_DIFFERS_A_LITTLE;
+
+  /**
+   * An invoice is laid out otherwise than a till roll, so each feature has a second weight there.
+   */
+  public enum Paper {
+    SHEET
+  }
+
+  public static List<Feature> all() {
+    return Stream.of(List.of(values()), Feature.crossed(List.of(values()), List.of(Paper.SHEET)))
+        .<Feature>flatMap(List::stream)
+        .toList();
+  }
+}
