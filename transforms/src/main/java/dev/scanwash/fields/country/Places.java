@@ -41,6 +41,9 @@ final class Places {
   /** Leaves it open whether a bare dollar, far from any country of dollars, is one. */
   private static final double BARE_DOLLAR = 0.03;
 
+  /** Around a change of currency, the signs of both speak for that country. */
+  private static final double TWO_PRICES = 50;
+
   private static final Pattern POINT = Pattern.compile("\\d\\.\\d\\d(?![\\d.,])");
   private static final Pattern COMMA = Pattern.compile("\\d,\\d\\d(?![\\d.,])");
   private static final Pattern THREE_DIGITS = Pattern.compile("\\d[.,]\\d{3}(?![\\d.,])");
@@ -121,6 +124,7 @@ final class Places {
                           new Place(country, currency),
                           describe(currency)
                               .addAll(own)
+                              .times(located && showsBothOf(country) ? TWO_PRICES : 1)
                               .times(
                                   country.currencies().contains(currency)
                                           || !hasOnlyDollars(currency)
@@ -134,6 +138,11 @@ final class Places {
                                   day.isEmpty() && country.currencies().indexOf(currency) > 0))));
     }
     return new Question<>(Topic.CURRENCY, candidates, new Features());
+  }
+
+  private boolean showsBothOf(Country country) {
+    return day.filter(country::isChangingOver).isPresent()
+        && signs.stream().anyMatch(sign -> country.currencies().stream().anyMatch(sign::canBe));
   }
 
   private boolean hasOnlyDollars(String currency) {

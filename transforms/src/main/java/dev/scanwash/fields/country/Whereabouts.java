@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -50,14 +51,20 @@ public final class Whereabouts {
   private final Ranking<Place> places;
   private final Optional<Ranking.Rated<Place>> likeliest;
 
-  /** Takes whether some of the receipt's text is in another script, and so was left out. */
+  /**
+   * Weighs the clues.
+   *
+   * @param otherScript whether some of the receipt's text is in another script, and so was left out
+   * @param elsewhere tells print that is about another place, such as the buyer's address
+   */
   public Whereabouts(
       List<Row> rows,
       Vocabulary vocabulary,
       Locale locale,
       Optional<FiscalCode> code,
       boolean otherScript,
-      Ranker ranker) {
+      Ranker ranker,
+      Predicate<Span> elsewhere) {
     this.rows = rows;
     this.ranker = ranker;
     this.otherScript = otherScript;
@@ -66,7 +73,13 @@ public final class Whereabouts {
     signs = CurrencySign.in(rows, vocabulary);
     cluesByRow = clues.stream().collect(groupingBy(clue -> clue.span().row().text()));
     signsByRow = signs.stream().collect(groupingBy(sign -> sign.span().row().text()));
-    question = new Places(rows, vocabulary, clues, signs).question(locale, code, otherScript);
+    question =
+        new Places(
+                rows,
+                vocabulary,
+                clues.stream().filter(clue -> !elsewhere.test(clue.span())).toList(),
+                signs)
+            .question(locale, code, otherScript);
     places = ranker.rank(question);
     likeliest =
         places.byValue().stream()

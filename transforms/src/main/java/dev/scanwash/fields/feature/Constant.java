@@ -5,8 +5,7 @@ public enum Constant implements Feature {
   NONE_OF_THESE,
   CALIBRATION_SLOPE,
   CALIBRATION_OFFSET,
-  /** How far the winner leads the other candidates, whatever the chance that none is right. */
-  CALIBRATION_LEAD,
+
   /** What its log odds gain if the longer values that start with it would do too. */
   CALIBRATION_LONGER_VALUES
 }

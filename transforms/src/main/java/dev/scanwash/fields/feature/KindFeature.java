@@ -18,6 +18,7 @@ public enum KindFeature implements Feature {
     A_SHEET,
     ITS_TITLE,
     ITS_TITLE_ON_A_SHEET,
+    NO_TITLE,
     NO_AMOUNT,
     NO_SUM,
     CHANCE_OF_A_TOTAL,

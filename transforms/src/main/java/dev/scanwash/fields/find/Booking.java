@@ -37,9 +37,7 @@ record Booking(ParsedReceipt receipt, Doubts doubts) {
       doubts.weigh(
           "kind",
           field.withConfidence(chance),
-          "This is taken for a "
-              + kind.id()
-              + ", but may be another kind of document, such as a quotation or a credit note.");
+          "This may be another kind of document, such as a quotation or a credit note.");
     }
     return field;
   }

@@ -8,6 +8,7 @@ import dev.scanwash.fields.Field;
 import dev.scanwash.fields.Fields;
 import dev.scanwash.fields.Kind;
 import dev.scanwash.fields.Money;
+import dev.scanwash.fields.feature.DateFeature;
 import dev.scanwash.fields.fiscal.FiscalCode;
 import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.parse.TimeParser;
@@ -27,9 +28,7 @@ public final class FieldExtractor {
   /** At most this many words are worth a second reading. */
   private static final int MOST_REREAD = 8;
 
-  /**
-   * A number or a tax number is left out unless it has this chance in 100, as no review follows.
-   */
+  /** A number, a tax number, or a date that is called another, needs this chance in 100. */
   private static final double LIKELY = 50;
 
   private final Ranker ranker;
@@ -49,7 +48,7 @@ public final class FieldExtractor {
       List<Row> rows, List<Code> codes, boolean otherScript, Locale locale, Ranker ranker) {
     this.ranker = ranker;
     receipt = ParsedReceipt.of(rows, codes, otherScript, locale, ranker);
-    parties = new Parties(receipt);
+    parties = new Parties(receipt.labels(), receipt.whereabouts());
     dates = new Dates(receipt);
     totals = new Totals(receipt);
     total =
@@ -102,7 +101,7 @@ public final class FieldExtractor {
   }
 
   private Question<Field> kinds() {
-    return new Kinds(receipt, total, !dates.printed().isEmpty()).question();
+    return new Kinds(receipt, parties, total, !dates.printed().isEmpty()).question();
   }
 
   private static Kind kindOf(Optional<Answer<Field>> answer) {
@@ -144,7 +143,12 @@ public final class FieldExtractor {
     Optional<Answer<Taxes.Tax>> tax =
         Answer.to(new Taxes(receipt, paid).question(), ranker, Taxes.Tax::field)
             .filter(found -> kind.isBooked());
-    Optional<Answer<Dates.Day>> date = Answer.to(days(), ranker, Dates.Day::field);
+    Optional<Answer<Dates.Day>> date =
+        Answer.to(days(), ranker, Dates.Day::field)
+            .filter(
+                day ->
+                    day.field().confidence() >= LIKELY
+                        || !day.features().has(DateFeature.ONLY_CALLED_ANOTHER_DATE));
     boolean isReceipt =
         date.isPresent() || !receipt.entries().isEmpty() || receipt.code().isPresent();
     Optional<Answer<NameCandidates.Name>> merchant = merchant().filter(name -> isReceipt);

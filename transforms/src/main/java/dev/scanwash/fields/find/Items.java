@@ -122,7 +122,8 @@ final class Items {
         .filter(
             start ->
                 start.page() == end.page()
-                    && receipt.vocabulary().find(rows.get(line - 1)).isEmpty()
+                    && receipt.vocabulary().find(rows.get(line - 1)).stream()
+                        .allMatch(match -> match.term() == Term.TRADE)
                     && !start.value().matches(".*\\d{3}.*"))
         .filter(
             start ->

@@ -22,7 +22,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Proposes each kind of document, by its title and by what else it has. */
-record Kinds(ParsedReceipt receipt, Optional<Answer<Totals.Total>> total, boolean dated) {
+record Kinds(
+    ParsedReceipt receipt, Parties parties, Optional<Answer<Totals.Total>> total, boolean dated) {
   private static final Map<Term, Kind> TITLES =
       Map.of(
           Term.RECEIPT,
@@ -108,6 +109,7 @@ record Kinds(ParsedReceipt receipt, Optional<Answer<Totals.Total>> total, boolea
             .add(
                 KindFeature.ITS_WORD_ELSEWHERE,
                 mentions.stream().anyMatch(each -> each.kind == kind && !each.isTitle))
+            .add(Trait.NO_TITLE.with(kind), titles.isEmpty())
             .add(Trait.ITS_TITLE.with(kind), title.isPresent())
             .add(
                 Trait.ITS_TITLE_ON_A_SHEET.with(kind),
@@ -138,7 +140,7 @@ record Kinds(ParsedReceipt receipt, Optional<Answer<Totals.Total>> total, boolea
                             .count()
                         >= PROSE_WORDS)
             .count();
-    var parties = new Parties(receipt);
+
     return new Features()
         .add(Trait.ANYTHING, true)
         .add(Trait.A_SHEET, receipt.layout().isWide())

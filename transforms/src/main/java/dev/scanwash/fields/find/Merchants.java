@@ -101,7 +101,7 @@ final class Merchants {
    * A name will do for one that it holds, as a firm's does for its brand, or that is nearly the
    * same.
    */
-  private static boolean covers(String name, String other) {
+  static boolean covers(String name, String other) {
     String own = Vocabulary.plain(name);
     String plain = Vocabulary.plain(other);
     return name.equals(other)

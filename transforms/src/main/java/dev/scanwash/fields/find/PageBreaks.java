@@ -25,6 +25,9 @@ public final class PageBreaks {
   /** A field counts if it is at least this likely, in 100. */
   private static final double LIKELY = 40;
 
+  /** A page of charges can seem to have a total, so one ends a bill only from this chance on. */
+  private static final double SURE = 70;
+
   private PageBreaks() {}
 
   /** A page, and the fields that it has when it is read alone. */
@@ -56,16 +59,53 @@ public final class PageBreaks {
     if (ended && numbers(page).anyMatch(found -> found.group(2) != null)) {
       return Break.NEW_RECEIPT; // It calls itself the first of its pages.
     }
+    return byFields(first, last.fields, own, ended, sameNumber.isPresent());
+  }
+
+  private static Break byFields(
+      Fields first, Fields last, Fields own, boolean ended, boolean otherNumber) {
+    if (isBill(first) && !isAnotherBill(first, last, own)) {
+      return Break.NONE;
+    }
     boolean otherDate = differ(first.date(), own.date());
     boolean otherPlace =
         differ(first.country(), own.country()) || differ(first.currency(), own.currency());
     if (!isLikely(own.total())) {
       return withoutTotal(own, ended, otherDate, otherPlace);
     }
-    if (otherDate || otherPlace || sameNumber.isPresent()) {
+    if (otherDate || otherPlace || otherNumber) {
       return Break.NEW_RECEIPT;
     }
-    return ended ? afterTotal(first, last.fields, own) : Break.NONE;
+    return ended ? afterTotal(first, last, own) : Break.NONE;
+  }
+
+  private static boolean isBill(Fields first) {
+    return Kind.of(first.kind())
+        .filter(kind -> kind == Kind.INVOICE || kind == Kind.CREDIT_NOTE)
+        .isPresent();
+  }
+
+  /**
+   * A bill's later pages have other days and sums, so only a whole sale of their own parts them.
+   */
+  private static boolean isAnotherBill(Fields first, Fields last, Fields own) {
+    boolean ended =
+        Stream.of(first, last)
+            .flatMap(page -> Stream.ofNullable(page.total()))
+            .anyMatch(total -> total.confidence() >= SURE);
+    return isLikely(own.total())
+        ? ended
+            || differ(first.number(), own.number())
+            || isAnotherShop(first.merchant(), own.merchant())
+        : own.time() != null && own.items() != null;
+  }
+
+  private static boolean isAnotherShop(@Nullable Field one, @Nullable Field other) {
+    return one != null
+        && other != null
+        && differ(one, other)
+        && !Merchants.covers(one.value(), other.value())
+        && !Merchants.covers(other.value(), one.value());
   }
 
   /** The back of a receipt has terms or advertisements, and no sale of its own. */

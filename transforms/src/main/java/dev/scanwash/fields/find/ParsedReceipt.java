@@ -10,6 +10,7 @@ import dev.scanwash.fields.fiscal.FiscalCode;
 import dev.scanwash.fields.layout.Cell;
 import dev.scanwash.fields.layout.Layout;
 import dev.scanwash.fields.layout.Row;
+import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Entries;
 import dev.scanwash.fields.parse.Entry;
 import dev.scanwash.fields.parse.Labels;
@@ -22,6 +23,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** What every field's proposer starts from. Its amounts are parsed once, here. */
@@ -43,7 +46,16 @@ record ParsedReceipt(
       List<Row> rows, List<Code> codes, boolean otherScript, Locale locale, Ranker ranker) {
     var labels = new Labels(new Layout(rows), Vocabulary.of(rows, locale));
     Optional<FiscalCode> code = FiscalCode.among(codes);
-    var whereabouts = new Whereabouts(rows, labels.vocabulary(), locale, code, otherScript, ranker);
+    Function<Predicate<Span>, Whereabouts> locate =
+        elsewhere ->
+            new Whereabouts(
+                rows, labels.vocabulary(), locale, code, otherScript, ranker, elsewhere);
+    Whereabouts anywhere = locate.apply(print -> false);
+    List<Span> buyer = new Parties(labels, anywhere).buyersAddress();
+    Whereabouts whereabouts =
+        buyer.isEmpty()
+            ? anywhere
+            : locate.apply(print -> buyer.stream().anyMatch(print::overlaps));
     Notation notation = Notation.of(rows, labels.vocabulary().language(), whereabouts.decimals());
     Term localTax =
         whereabouts

@@ -1,7 +1,10 @@
 package dev.scanwash.fields.find;
 
+import dev.scanwash.fields.country.Whereabouts;
 import dev.scanwash.fields.layout.Cell;
+import dev.scanwash.fields.layout.Layout;
 import dev.scanwash.fields.layout.Span;
+import dev.scanwash.fields.parse.Labels;
 import dev.scanwash.fields.parse.Term;
 import dev.scanwash.fields.parse.Vocabulary;
 import java.util.IdentityHashMap;
@@ -19,20 +22,39 @@ final class Parties {
   /** On a till roll, the buyer's name and address take at most this many rows under their label. */
   private static final int BUYER_ROWS = 3;
 
-  private final ParsedReceipt receipt;
+  /** In letters, as an envelope's window allows. */
+  private static final int LONGEST_LINE = 50;
+
+  private final Layout layout;
+  private final Vocabulary vocabulary;
+  private final Whereabouts whereabouts;
   private final IdentityHashMap<Cell, List<Cell>> blocks = new IdentityHashMap<>();
 
-  Parties(ParsedReceipt receipt) {
-    this.receipt = receipt;
+  Parties(Labels labels, Whereabouts whereabouts) {
+    layout = labels.layout();
+    vocabulary = labels.vocabulary();
+    this.whereabouts = whereabouts;
+  }
+
+  /**
+   * The buyer may be from another country than the seller. A till roll seldom has their address.
+   */
+  List<Span> buyersAddress() {
+    return layout
+        .cells()
+        .takeWhile(cell -> layout.isWide() && layout.isOnFirstPage(cell.line()))
+        .filter(cell -> isBuyers(cell) || isAddressees(cell))
+        .map(Cell::span)
+        .toList();
   }
 
   List<Cell> blockOf(Cell cell) {
-    return blocks.computeIfAbsent(cell, receipt.layout()::blockOf);
+    return blocks.computeIfAbsent(cell, layout::blockOf);
   }
 
   /** Whether a label such as "Bill to" stands before a cell, or heads its block. */
   boolean isBuyers(Cell cell) {
-    return isLabelled(cell, Term.CUSTOMER, receipt.layout().isWide() ? 2 * BUYER_ROWS : BUYER_ROWS)
+    return isLabelled(cell, Term.CUSTOMER, layout.isWide() ? 2 * BUYER_ROWS : BUYER_ROWS)
         && !isSellers(cell);
   }
 
@@ -46,11 +68,11 @@ final class Parties {
     Stream<Cell> over =
         Stream.concat(
             block.subList(Math.max(0, at - reach), at).stream(),
-            receipt.layout().above(block.get(0)).filter(unused -> at < reach).stream());
+            layout.above(block.get(0)).filter(unused -> at < reach).stream());
     Stream<Cell> beside =
         block.subList(Math.max(0, at + 1 - reach), at + 1).stream()
             .filter(each -> each.equals(cell) || each.equals(block.get(0)))
-            .flatMap(each -> receipt.layout().leftOf(each).stream());
+            .flatMap(each -> layout.leftOf(each).stream());
     return labelIn(cell.span(), term).isPresent()
         || Stream.concat(over, beside)
             .anyMatch(
@@ -71,7 +93,7 @@ final class Parties {
   /** A keyword that is a label such as "Bill to:", and not a word of a name or a sentence. */
   Optional<Vocabulary.Match> labelIn(Span print, Term term) {
     String text = print.row().text();
-    return receipt.vocabulary().find(print).stream()
+    return vocabulary.find(print).stream()
         .filter(match -> match.term() == term && match.errors() <= (match.to() - match.from()) / 8)
         .filter(
             match ->
@@ -90,12 +112,13 @@ final class Parties {
   boolean isAddressees(Cell cell) {
     List<Cell> block = blockOf(cell);
     List<Cell> address = block.subList(isOneLineAddress(block.get(0)) ? 1 : 0, block.size());
-    return receipt.layout().isWide()
+    return layout.isWide()
         && address.contains(cell)
         && address.size() > 2
-        && receipt.layout().depthOf(address.get(0)) < 0.45
+        && address.stream().allMatch(each -> each.text().length() <= LONGEST_LINE)
+        && layout.depthOf(address.get(0)) < 0.45
         && address.get(0).line() > 0
-        && address.stream().anyMatch(each -> receipt.whereabouts().hasPostcodeIn(each.span()))
+        && address.stream().anyMatch(each -> whereabouts.hasPostcodeIn(each.span()))
         && address.stream().noneMatch(each -> CONTACT.matcher(each.text()).find());
   }
 
@@ -103,7 +126,7 @@ final class Parties {
   boolean isOneLineAddress(Cell cell) {
     return cell.span().letters() > 20
         && cell.text().matches("\\p{L}\\D{4,}\\d.*\\d{3}.*")
-        && (receipt.whereabouts().hasPostcodeIn(cell.span())
+        && (whereabouts.hasPostcodeIn(cell.span())
             || cell.text().matches(".*\\b\\d{4,5} \\p{Lu}.*"));
   }
 
@@ -112,10 +135,10 @@ final class Parties {
   }
 
   boolean hasImprint(Cell cell) {
-    return blockOf(cell).stream().anyMatch(each -> receipt.has(each, Term.IMPRINT));
+    return blockOf(cell).stream().anyMatch(each -> vocabulary.has(each.span(), Term.IMPRINT));
   }
 
   boolean isInFooter(Cell cell) {
-    return receipt.layout().depthOf(cell) > 0.85;
+    return layout.depthOf(cell) > 0.85;
   }
 }

@@ -46,6 +46,14 @@ record TaxEvidence(ParsedReceipt receipt, TaxRows rows) {
   Features ofNoTax() {
     return new Features()
         .add(TaxFeature.UNTAXED, true)
+        .add(
+            TaxFeature.UNTAXED_AND_SHARE_OF_DOUBTFUL_WORDS,
+            4
+                * receipt.rows().stream()
+                    .flatMap(row -> row.words().stream())
+                    .mapToInt(word -> word.confidence() < 90 ? 1 : 0)
+                    .average()
+                    .orElse(0))
         .add(TaxFeature.UNTAXED_AND_NO_TAX_IS_NAMED, !rows.isTaxNamed())
         .add(TaxFeature.UNTAXED_AND_NOTHING_IS_CALLED_A_TAX, rows.distinct().isEmpty())
         .add(TaxFeature.UNTAXED_AND_THE_SUMS_LEAVE_A_GAP, !rows.gaps().isEmpty())

@@ -1,6 +1,7 @@
 package dev.scanwash.fields.find;
 
 import dev.scanwash.fields.Money;
+import dev.scanwash.fields.feature.TotalFeature;
 import dev.scanwash.fields.layout.Row;
 import dev.scanwash.fields.layout.Span;
 import dev.scanwash.fields.parse.Arithmetic;
@@ -27,6 +28,9 @@ record TotalChecks(ParsedReceipt receipt, Answer<Totals.Total> total) {
     checks.put(
         "Nothing on the receipt confirms the total of " + value + ".",
         !coded && total.isUnchecked());
+    checks.put(
+        "A second reading of the total is not " + value + ", and no sum gives it.",
+        !coded && total.features().has(TotalFeature.DISPUTED_AND_NO_SUM_GIVES_IT));
     checks.put("A tip or a rounding follows the total of " + value + ".", hasLaterTip());
     checks.put("The print just before " + value + " may be its first digit.", mayHaveLostDigit());
     checks.put("The total has a minus, but cash was handed over for it.", isNegativeThoughPaid());

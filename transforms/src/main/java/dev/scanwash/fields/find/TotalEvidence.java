@@ -194,6 +194,15 @@ final class TotalEvidence {
         .add(
             TotalFeature.LATER_TOTAL_IS_ILLEGIBLE,
             receipt.illegibleBelow(place.line(), Term.TOTAL, Term.DUE).isPresent())
+        .add(
+            TotalFeature.THE_NEXT_TOTAL_MAY_ADD_A_TIP,
+            later.stream()
+                .filter(Entry::isTotal)
+                .limit(1)
+                .anyMatch(
+                    next ->
+                        next.size().exceeds(size.times(1.05))
+                            && size.times(1.35).exceeds(next.size())))
         .add(TotalFeature.THE_LAST_AMOUNT, later.isEmpty())
         .add(
             TotalFeature.PLACE_AMONG_THE_AMOUNTS,

@@ -172,6 +172,9 @@ final class Totals {
         && seen.misreadAmong(totals).isPresent()) {
       return 30;
     }
+    if (features.has(TotalFeature.SOME_SUM_GIVES_IT) && seen.second().contains(place)) {
+      return 5;
+    }
     return !features.has(TotalFeature.SOME_SUM_GIVES_IT)
             && place.span().confidence() >= PrintQuality.SURE
         ? 0.1

@@ -48,7 +48,11 @@ public record Entries(
       headings = isHeading ? labels.layout().cellsIn(line) : headings;
       List<@Nullable Term> terms = terms(line, amounts, waiting, headings);
       for (int i = 0; i < amounts.size(); i++) {
-        boolean inTable = line <= tableEnd || Collections.frequency(terms, terms.get(i)) > 1;
+        // A sheet's items may have the headings of a table of taxes, and its total follows them.
+        boolean isUnderTaxes =
+            line <= tableEnd
+                && !(labels.layout().isWide() && terms.get(i) != Term.TAX && terms.get(i) != null);
+        boolean inTable = isUnderTaxes || Collections.frequency(terms, terms.get(i)) > 1;
         Optional<Cell> heading = headingOf(amounts.get(i), headings);
         entries.add(
             new Entry(
@@ -113,6 +117,23 @@ public record Entries(
               : term == null && isInTaxColumn(amount, line, headings) ? Term.TAX : term);
       from = amount.span().to();
     }
+    return labels.layout().isWide()
+            && terms.size() > 1
+            && terms.stream().allMatch(Term.TOTAL::equals)
+        ? byColumn(amounts, headings)
+        : terms;
+  }
+
+  /** A row of totals has one for each column, such as the net, the tax and the gross. */
+  private List<@Nullable Term> byColumn(List<Amount> amounts, List<Cell> headings) {
+    List<@Nullable Term> terms = new ArrayList<>();
+    amounts.forEach(
+        amount ->
+            terms.add(
+                headingOf(amount, headings)
+                    .flatMap(cell -> labels.heading(cell.text()))
+                    .filter(column -> column != Term.COUNT)
+                    .orElse(Term.TOTAL)));
     return terms;
   }
 

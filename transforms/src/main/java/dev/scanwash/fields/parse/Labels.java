@@ -43,14 +43,22 @@ public record Labels(Layout layout, Vocabulary vocabulary) {
         value.row().span(Math.min(value.from(), Math.max(from, cell.span().from())), value.from());
     return Stream.of(
             Optional.of(own),
-            layout
-                .leftOf(cell)
+            worded(layout.leftOf(cell))
                 .map(Cell::span)
-                .filter(left -> own.letters() < 2 && left.from() >= from && !endsInValue(left)),
+                .filter(
+                    left ->
+                        own.letters() <= MOST_OTHER_LETTERS
+                            && left.from() >= from
+                            && !endsInValue(left)),
             over(cell, value).filter(above -> own.letters() < 2 || cell.span().to() > value.to()))
         .flatMap(Optional::stream)
         .filter(label -> !vocabulary.find(label).isEmpty())
         .findFirst();
+  }
+
+  /** A colon may stand alone between a label and its value. */
+  private Optional<Cell> worded(Optional<Cell> left) {
+    return left.flatMap(cell -> cell.text().matches("\\W+") ? layout.leftOf(cell) : left);
   }
 
   private static boolean endsInValue(Span cell) {

@@ -70,9 +70,6 @@ public record Ranking<T>(List<Rated<T>> all, BiPredicate<String, String> covers)
         .times(Math.exp(logOdds))
         .add(Constant.CALIBRATION_OFFSET, true)
         .add(Constant.CALIBRATION_SLOPE, logOdds)
-        .add(
-            Constant.CALIBRATION_LEAD,
-            logOdds(chance / all.stream().mapToDouble(Rated::chance).sum()) - logOdds)
         .add(Constant.CALIBRATION_LONGER_VALUES, logOdds(related) - logOdds);
   }
 

@@ -24,6 +24,7 @@ class PageBreaksTest {
         "Depot|21/03/2026|Nails 9.00|Wood 20.00|Glue 4.00; Depot|Paint 7.00|Tape 1.00|Total 41.00; NONE",
         "Cafe|21/03/2026|Tea 2.00|Pie 3.00|Total 5.00; Returns policy|Unused goods may be returned within 28 days with a receipt|Offer ends 30/07/2026|Save 5.00 on your next visit to us; NONE",
         "Depot|Invoice no 1234|21/03/2026|Nails 9.00|Total 9.00; Depot|Invoice no 1235|21/03/2026|Nails 9.00|Total 9.00; NEW_RECEIPT",
+        "Elmwood Inn ~ ~ Invoice|Date ~ Description ~ Amount|17/03/2026 ~ Room ~ 90.00|17/03/2026 ~ Dinner ~ 31.00|18/03/2026 ~ Room ~ 90.00; Elmwood Inn|Date ~ Description ~ Amount|19/03/2026 ~ Room ~ 90.00|Total ~ ~ 301.00|19/03/2026 ~ Visa ~ 301.00; NONE",
         "Invoice no 1234|Nails 9.00|Total 9.00; Invoice no 1234|Paint 7.00|Total 16.00; NONE"
       })
   void aPageGoesOnOrStartsAfresh(String first, String second, PageBreaks.Break expected) {

@@ -16,6 +16,9 @@ record Charges(Deal deal, Typesetter page, boolean unseen) {
     Wording words = deal.words;
     if (deal.isStay && words.chance(0.7)) {
       ledger();
+    } else if (!unseen && !deal.isReverseCharged && !words.addsTax() && words.chance(0.25)) {
+      netTaxAndGross();
+      return;
     } else {
       items();
       sums();
@@ -33,6 +36,21 @@ record Charges(Deal deal, Typesetter page, boolean unseen) {
                         .down(1));
       }
     }
+  }
+
+  /** Each item has its net, its tax and its gross, and so has the row of totals. */
+  private void netTaxAndGross() {
+    Wording words = deal.words;
+    page.put(Column.left(0), words.of("description"))
+        .put(Column.right(0.4), words.of("net"))
+        .put(Column.right(0.58), words.of("tax"))
+        .put(Column.right(0.76), words.of("gross"))
+        .down(1.3);
+    for (Deal.Charge charge : deal.charges) {
+      Money tax = Money.sum(deal.taxesOn(List.of(charge)).stream().map(Deal.Tax::amount));
+      taxRow(charge.text(), deal.addsTax ? charge.amount() : charge.amount().minus(tax), tax);
+    }
+    taxRow(words.of("total"), deal.total().minus(deal.tax()), deal.tax());
   }
 
   private void items() {
@@ -130,8 +148,8 @@ record Charges(Deal deal, Typesetter page, boolean unseen) {
     Column charged = twoColumns ? Column.right(0.82) : LAST;
     page.put(Column.left(0), words.all("date").get(0))
         .put(Column.left(0.22), words.of("description"))
-        .put(charged, words.of("amount") + " " + words.sign())
-        .put(LAST, twoColumns ? words.of("paid") : "")
+        .put(charged, words.of(twoColumns ? "debits" : "amount") + " " + words.sign())
+        .put(LAST, twoColumns ? words.of("credits") : "")
         .down(1.3);
     for (Deal.Charge charge : deal.charges) {
       entry(charge.day(), charge.text(), charged, charge.amount());

@@ -44,7 +44,10 @@ final class Deal {
     }
 
     String taxId() {
-      return taxLine.replaceFirst("^.*?((DE|GB|FR|NL|ATU|B)? ?\\d.*)", "$1").replace(" ", "");
+      return taxLine
+          .replaceFirst("^.*?((DE|GB|FR|NL|ATU|CHE-|B)? ?\\d.*)", "$1")
+          .replace(" MWST", "")
+          .replace(" ", "");
     }
   }
 
@@ -69,7 +72,7 @@ final class Deal {
     isReverseCharged = isBill && !isStay && words.chance(0.15);
     addsTax = words.addsTax() || (isSheet && !isStay && kind != Kind.TICKET && words.chance(0.7));
     seller = Party.of(words, isStay ? "Hotel" : words.chance(0.3) ? "" : words.of("trades"));
-    buyer = Party.of(words, words.of("trades"));
+    buyer = Party.of(words.chance(0.35) ? new Wording(words.random) : words, words.of("trades"));
     number =
         words.digits(
             words.any(

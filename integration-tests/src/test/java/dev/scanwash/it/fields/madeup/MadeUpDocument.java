@@ -52,6 +52,7 @@ public record MadeUpDocument(Reading reading, Map<String, List<String>> labels) 
       labels.put("date", List.of(deal.day.toString()));
       labels.put("number", List.of(deal.number));
       labels.put("taxId", List.of());
+      labels.put("currency", List.of(words.currency()));
       labels.put("total", List.of(deal.total().format(2)));
       labels.put("tax", deal.isReverseCharged ? List.of() : List.of(deal.tax().format(2)));
     }

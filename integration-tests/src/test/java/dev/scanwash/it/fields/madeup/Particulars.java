@@ -31,7 +31,15 @@ final class Particulars {
     List<Map.Entry<String, String>> all = new ArrayList<>();
     LocalDate day = deal.day;
     if (!deal.isStay || words.chance(0.8)) {
-      all.add(Map.entry(words.of("date"), words.date(day)));
+      all.add(
+          Map.entry(
+              words.chance(0.15)
+                  ? words.any(
+                      List.of(
+                          "",
+                          deal.seller.town().replaceAll("\\s?\\b\\w*\\d\\w*\\s?|,.*", "") + ","))
+                  : words.of("date"),
+              words.date(day) + (words.chance(0.2) ? " " + deal.time() : "")));
     }
     all.add(
         Map.entry(
@@ -85,10 +93,12 @@ final class Particulars {
   }
 
   private void beside(List<Map.Entry<String, String>> particulars, double at) {
-    String mark = words.any(List.of(":", ":", "", " :"));
+    String colon = words.any(List.of(":", ":", "", " :"));
     boolean isTabbed = words.chance(0.7);
     for (Map.Entry<String, String> each : particulars) {
-      if (isTabbed) {
+      boolean isBare = each.getKey().matches("|.*,");
+      String mark = isBare ? "" : colon;
+      if (isTabbed && !isBare) {
         page.put(Column.left(at), each.getKey() + mark)
             .put(Column.left(at + 0.22), each.getValue());
       } else {

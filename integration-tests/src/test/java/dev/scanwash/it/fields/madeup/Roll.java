@@ -24,7 +24,8 @@ final class Roll {
   }
 
   Reading print() {
-    labels.remove("merchant"); // Real receipts teach where a till puts that.
+    // Real receipts teach these of a till.
+    labels.keySet().removeAll(List.of("merchant", "currency"));
     if (deal.kind == Kind.OTHER && words.chance(0.6)) {
       return back();
     }
@@ -59,10 +60,19 @@ final class Roll {
     if (words.chance(0.5)) {
       page.put(Column.CENTRE, words.of("other")).down(1.5);
     }
-    for (int left = words.random.nextInt(2, 6); left > 0; left--) {
-      page.lines(Column.left(0), WordUtils.wrap(words.of("prose"), 38).lines().toList());
+    for (int left = words.random.nextInt(1, 6); left > 0; left--) {
+      String sentence =
+          words
+              .of("prose")
+              .replaceFirst(
+                  " ",
+                  words.chance(0.4) ? " " + words.amount(deal.charges.get(0).price()) + " " : " ");
+      page.lines(Column.left(0), WordUtils.wrap(sentence, 38).lines().toList());
     }
-    return page.put(Column.CENTRE, deal.web()).reading();
+    page.lines(
+        Column.left(0),
+        words.chance(0.3) ? List.of(words.of("offer") + " " + words.date(deal.day)) : List.of());
+    return page.put(Column.CENTRE, words.chance(0.5) ? deal.web() : "").reading();
   }
 
   private void row(String label, String value) {
@@ -86,6 +96,16 @@ final class Roll {
     }
   }
 
+  /** It is written by hand, so it may be misread. */
+  private void tip() {
+    Money tip = new Money(Math.round(deal.total().thousandths() * 0.18 / 1000) * 1000);
+    row(
+        words.any(List.of("Tip", "Tp", "Tlp")),
+        words.chance(0.5) ? words.amount(tip) : words.amount(tip).substring(1));
+    row("Total", words.amount(deal.total().plus(tip)));
+    labels.put("total", List.of(deal.total().plus(tip).format(2)));
+  }
+
   private void sums() {
     List<Deal.Tax> taxes = deal.taxesOn(deal.charges);
     if (deal.addsTax) {
@@ -95,7 +115,9 @@ final class Roll {
     row(
         deal.kind == Kind.TICKET && !deal.addsTax && words.chance(0.5) ? "" : words.of("total"),
         words.priced(deal.total()));
-    if (deal.kind == Kind.RECEIPT && words.chance(0.5)) {
+    if (deal.kind == Kind.RECEIPT && deal.addsTax && words.chance(0.5)) {
+      tip();
+    } else if (deal.kind == Kind.RECEIPT && words.chance(0.5)) {
       Money cash = new Money((deal.total().thousandths() / 10_000 + 1) * 10_000);
       row(words.of("cash"), words.amount(cash));
       row(words.of("change"), words.amount(cash.minus(deal.total())));

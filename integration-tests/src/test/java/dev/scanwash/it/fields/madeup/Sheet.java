@@ -47,6 +47,18 @@ final class Sheet {
     if (deal.kind == Kind.TICKET) {
       page.down(1)
           .lines(LEFT, Stream.generate(() -> words.of("journey")).limit(4).distinct().toList());
+      page.lines(
+          LEFT,
+          words.chance(0.7)
+              ? List.of(
+                  words.name()
+                      + " - "
+                      + words.name()
+                      + " "
+                      + words.date(deal.day.plusDays(words.random.nextInt(40)))
+                      + " "
+                      + deal.time())
+              : List.of());
     }
     new Charges(deal, page.down(1.5), unseen).print();
     page.down(1.5)

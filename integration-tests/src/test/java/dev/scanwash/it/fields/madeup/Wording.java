@@ -44,7 +44,7 @@ final class Wording {
     String digits =
         switch (locale.getCountry()) {
           case "US", "CA" -> "MM/dd/";
-          case "DE", "AT" -> "dd.MM.";
+          case "DE", "AT", "CH" -> "dd.MM.";
           case "NL" -> "dd-MM-";
           default -> "dd/MM/";
         };
