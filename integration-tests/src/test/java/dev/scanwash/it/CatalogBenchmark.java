@@ -67,8 +67,8 @@ public final class CatalogBenchmark {
       benchmark.fill(size);
     }
     benchmark.commands();
-    benchmark.requests();
     benchmark.downloads();
+    benchmark.requests();
     System.exit(0);
   }
 
@@ -212,6 +212,10 @@ public final class CatalogBenchmark {
                           .get(folder)
                           .correct(id(round), "{'tip': '" + run + "'}")
                           .expect(200)));
+
+      uploads(
+          servers,
+          clients); // Last, because renaming the shop's other receipts goes on in the background.
       compare(
           "a correction of a shop",
           ROUNDS / 5,
@@ -222,8 +226,6 @@ public final class CatalogBenchmark {
                           .get(folder)
                           .correct(id(round), "{'merchant': 'Shop " + run + "'}")
                           .expect(200)));
-
-      uploads(servers, clients);
     } finally {
       servers.forEach(Launch::close);
     }

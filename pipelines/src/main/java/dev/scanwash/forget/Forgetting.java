@@ -99,7 +99,7 @@ public record Forgetting(FolderViews views, StateFolder state, Corpus corpus, Be
       corpusPages += eraseCopies(tasks);
     }
     expire();
-    new Renaming(catalog()).finish();
+    new Renaming(catalog()).finishWithdrawals();
     views.purge();
     purgeBuckets();
     catalog().scrub();

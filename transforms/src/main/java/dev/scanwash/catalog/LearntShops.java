@@ -63,7 +63,8 @@ public final class LearntShops {
       return;
     }
     sql.execute("delete from shops where id = ? and sha256 = ?", Columns.key(id), sha256);
-    old.forEach(shop -> renameLater(termsOf(shop.getKey(), shop.getValue())));
+    Outbox.Kind kind = taught.isEmpty() ? Outbox.Kind.UNNAME : Outbox.Kind.RENAME;
+    old.forEach(shop -> later(kind, termsOf(shop.getKey(), shop.getValue())));
     for (Shops.Shop shop : taught) {
       long seq =
           sql.select(
@@ -77,7 +78,7 @@ public final class LearntShops {
               .one();
       termsOf(tenant, shop)
           .forEach(term -> sql.execute("insert into shop_terms values (?, ?)", term, seq));
-      renameLater(termsOf(tenant, shop));
+      later(kind, termsOf(tenant, shop));
     }
   }
 
@@ -85,8 +86,8 @@ public final class LearntShops {
     return shop.keys().map(key -> Terms.shop(tenant, key)).distinct().toList();
   }
 
-  private void renameLater(List<String> terms) {
-    terms.forEach(term -> new Outbox(sql).add(Outbox.Kind.RENAME, "", term, 0));
+  private void later(Outbox.Kind kind, List<String> terms) {
+    terms.forEach(term -> new Outbox(sql).add(kind, "", term, 0));
   }
 
   List<Shops.Shop> selected(Selection selection, int most) {

@@ -29,6 +29,8 @@ public record Outbox(Handle sql) {
     PUBLISH_READING,
     /** Give a shop's name to the results with a term, after some {@code seq}: a number. */
     RENAME,
+    /** The same for a name that has been taken back, which forgetting waits for. */
+    UNNAME,
     /** Delete the files of an {@link Upload}. */
     DELETE_UPLOAD,
     /** Delete an outcome's files in the output folder: an {@link Erasure}. */

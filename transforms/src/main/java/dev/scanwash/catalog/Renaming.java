@@ -7,6 +7,7 @@ import java.util.List;
 
 /** Takes a shop's new name to the rows of its earlier receipts, which may be very many. */
 public record Renaming(Catalog catalog) {
+  private static final List<Outbox.Kind> ALL = List.of(Outbox.Kind.UNNAME, Outbox.Kind.RENAME);
   private static final int BATCH = 200;
 
   /** A person waits for these. */
@@ -14,8 +15,7 @@ public record Renaming(Catalog catalog) {
 
   /** Does the first rows of each new name, which for most shops are all. */
   public void begin() throws IOException {
-    for (Outbox.Task task :
-        catalog.read(records -> records.outbox().waiting(Outbox.Kind.RENAME, 0))) {
+    for (Outbox.Task task : waiting(ALL)) {
       if (task.body(Long.class) == 0) {
         step(task, FIRST_BATCH);
       }
@@ -24,18 +24,36 @@ public record Renaming(Catalog catalog) {
 
   /** Goes a little further with each name, and says whether there was anything to do. */
   public boolean step() throws IOException {
-    List<Outbox.Task> tasks =
-        catalog.read(records -> records.outbox().waiting(Outbox.Kind.RENAME, 0));
+    return step(ALL);
+  }
+
+  private boolean step(List<Outbox.Kind> kinds) throws IOException {
+    List<Outbox.Task> tasks = waiting(kinds);
     for (Outbox.Task task : tasks) {
       step(task, BATCH);
     }
     return !tasks.isEmpty();
   }
 
+  private List<Outbox.Task> waiting(List<Outbox.Kind> kinds) throws IOException {
+    return catalog.read(
+        records ->
+            kinds.stream().flatMap(kind -> records.outbox().waiting(kind, 0).stream()).toList());
+  }
+
   public void finish() throws IOException {
+    finish(ALL);
+  }
+
+  /** Leaves no name that has been taken back, and does not wait for the new ones. */
+  public void finishWithdrawals() throws IOException {
+    finish(List.of(Outbox.Kind.UNNAME));
+  }
+
+  private void finish(List<Outbox.Kind> kinds) throws IOException {
     boolean more = true;
     while (more) {
-      more = step();
+      more = step(kinds);
     }
   }
 
@@ -60,7 +78,7 @@ public record Renaming(Catalog catalog) {
           stale.forEach(
               row -> records.outcomes().at(row.seq()).ifPresent(records.decisions()::refresh));
           if (records.outbox().finish(task) && rows.size() == most) {
-            records.outbox().add(Outbox.Kind.RENAME, "", task.target(), rows.get(most - 1).seq());
+            records.outbox().add(task.kind(), "", task.target(), rows.get(most - 1).seq());
           }
         });
   }
