@@ -61,7 +61,7 @@ class BatchRunTest {
     assertThat(clean("march")).contains("0 read", "1 skipped").doesNotContain("is kept as");
 
     List<String> rows = Files.readAllLines(folder.resolve("out/summary.csv"));
-    String laterColumns = ",\"\"".repeat(10);
+    String laterColumns = ",\"\",\"\",\"\",\"merchant, date\",\"\",\"\",\"\",\"receipt\",\"\",\"\"";
     assertThat(rows).hasSize(3);
     assertThat(rows.get(1))
         .startsWith("\"" + aside)

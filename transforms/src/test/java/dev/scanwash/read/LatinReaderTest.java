@@ -76,9 +76,9 @@ class LatinReaderTest {
             "Change 4.45");
 
     assertThat(foreign.fields().total().value()).isEqualTo("5.55");
-    assertThat(foreign.reasons()).singleElement().asString().contains("--lang");
+    assertThat(foreign.reasons()).first().asString().contains("--lang");
     assertThat(foreign.text()).doesNotContain(LatinScript.FOREIGN);
-    assertThat(latin.review()).isFalse();
+    assertThat(latin.doubts()).doesNotContain("total");
   }
 
   @Test

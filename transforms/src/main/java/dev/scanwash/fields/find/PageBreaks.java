@@ -18,6 +18,7 @@ public final class PageBreaks {
       Pattern.compile(
           "(?i)(?:\\b(?:page|seite|p[aá]gina|strona|sid[ae]|sivu|blatt)\\W{0,2}|^(?=\\d ?/ ?\\d$))(\\d{1,3})(?: ?(?:of|von|de|di|van|sur|z|av|af|/) ?(\\d{1,3}))?(?![\\d.,])");
 
+  private static final Pattern PRICE = Pattern.compile("\\d[.,]\\d\\d(?![\\d.,])");
   private static final Pattern CARRIED =
       Pattern.compile(
           "(CARRIED|BROUGHT)FORWARD|CONTINUED|UBERTRAG|FORTSETZUNG|SUMAYSIGUE|AREPORTER");
@@ -112,7 +113,8 @@ public final class PageBreaks {
   private static boolean isBack(Page page) {
     return Kind.of(page.fields.kind()).equals(Optional.of(Kind.OTHER))
         && isLikely(page.fields.kind())
-        && page.fields.time() == null;
+        && page.fields.date() == null
+        && page.rows.stream().filter(row -> PRICE.matcher(row.text()).find()).count() < 2;
   }
 
   /** A page without a total holds an invoice's terms, or a receipt whose total was not read. */

@@ -71,7 +71,7 @@ final class Deal {
     isStay = isBill && words.chance(0.5);
     isReverseCharged = isBill && !isStay && words.chance(0.15);
     addsTax = words.addsTax() || (isSheet && !isStay && kind != Kind.TICKET && words.chance(0.7));
-    seller = Party.of(words, isStay ? "Hotel" : words.chance(0.3) ? "" : words.of("trades"));
+    seller = Party.of(words, isStay ? "Hotel" : trade());
     buyer = Party.of(words.chance(0.35) ? new Wording(words.random) : words, words.of("trades"));
     number =
         words.digits(
@@ -95,6 +95,10 @@ final class Deal {
     } else {
       buy(isSheet);
     }
+  }
+
+  private String trade() {
+    return words.chance(0.3) ? "" : words.of("trades");
   }
 
   private double rate(int place) {

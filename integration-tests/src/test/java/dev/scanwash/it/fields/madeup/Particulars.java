@@ -31,15 +31,7 @@ final class Particulars {
     List<Map.Entry<String, String>> all = new ArrayList<>();
     LocalDate day = deal.day;
     if (!deal.isStay || words.chance(0.8)) {
-      all.add(
-          Map.entry(
-              words.chance(0.15)
-                  ? words.any(
-                      List.of(
-                          "",
-                          deal.seller.town().replaceAll("\\s?\\b\\w*\\d\\w*\\s?|,.*", "") + ","))
-                  : words.of("date"),
-              words.date(day) + (words.chance(0.2) ? " " + deal.time() : "")));
+      all.add(dayOfIssue());
     }
     all.add(
         Map.entry(
@@ -71,6 +63,16 @@ final class Particulars {
     }
     Collections.shuffle(all, new Random(words.random.nextLong()));
     return all;
+  }
+
+  /** A letter may have only its town before it, or nothing. */
+  private Map.Entry<String, String> dayOfIssue() {
+    return Map.entry(
+        words.chance(0.15)
+            ? words.any(
+                List.of("", deal.seller.town().replaceAll("\\s?\\b\\w*\\d\\w*\\s?|,.*", "") + ","))
+            : words.of("date"),
+        words.date(deal.day) + (words.chance(0.2) ? " " + deal.time() : ""));
   }
 
   /** On the right of the page, if they are wanted there. */

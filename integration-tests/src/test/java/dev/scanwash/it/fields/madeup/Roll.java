@@ -96,6 +96,18 @@ final class Roll {
     }
   }
 
+  private void payment() {
+    if (deal.kind == Kind.RECEIPT && deal.addsTax && words.chance(0.5)) {
+      tip();
+    } else if (deal.kind == Kind.RECEIPT && words.chance(0.5)) {
+      Money cash = new Money((deal.total().thousandths() / 10_000 + 1) * 10_000);
+      row(words.of("cash"), words.amount(cash));
+      row(words.of("change"), words.amount(cash.minus(deal.total())));
+    } else if (words.chance(0.6)) {
+      row("Visa", words.amount(deal.total()));
+    }
+  }
+
   /** It is written by hand, so it may be misread. */
   private void tip() {
     Money tip = new Money(Math.round(deal.total().thousandths() * 0.18 / 1000) * 1000);
@@ -115,15 +127,8 @@ final class Roll {
     row(
         deal.kind == Kind.TICKET && !deal.addsTax && words.chance(0.5) ? "" : words.of("total"),
         words.priced(deal.total()));
-    if (deal.kind == Kind.RECEIPT && deal.addsTax && words.chance(0.5)) {
-      tip();
-    } else if (deal.kind == Kind.RECEIPT && words.chance(0.5)) {
-      Money cash = new Money((deal.total().thousandths() / 10_000 + 1) * 10_000);
-      row(words.of("cash"), words.amount(cash));
-      row(words.of("change"), words.amount(cash.minus(deal.total())));
-    } else if (words.chance(0.6)) {
-      row("Visa", words.amount(deal.total()));
-    }
+
+    payment();
     if (!deal.addsTax && words.chance(0.7)) {
       taxes.forEach(tax -> row(deal.label(tax), words.amount(tax.amount())));
     } else if (!deal.addsTax) {
