@@ -19,6 +19,9 @@ import java.util.stream.Stream;
 
 /** Asks a server that a test has started. */
 record Client(String url, List<String> headers) {
+  /** No row passes without a shop and a date. */
+  static final String HEADING = "Corner Bakery Ltd|9 Quay Street|Bristol BS1 5TR|21/03/2026 10:15|";
+
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 

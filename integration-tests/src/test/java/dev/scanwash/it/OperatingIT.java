@@ -138,7 +138,8 @@ class OperatingIT {
 
   @Test
   void rereadingListsTheRowsThatChangeAndLeavesEachNameWhereItWas() throws Exception {
-    BeamFolder.at(folder).write("march/a.png", Client.receipt("Tea 4.20|Total 4.20"));
+    BeamFolder.at(folder)
+        .write("march/a.png", Client.receipt(Client.HEADING + "Tea 4.20|Total 4.20"));
     BeamFolder.at(folder).write("april/a.png", Client.receipt("Tea 7.00|Total 7.00"));
     run(0, "clean ./march --out ./out --cleaner none --min-confidence 100");
     run(0, "clean ./april --out ./out --cleaner none");

@@ -36,15 +36,8 @@ class ReportIT {
     in.write(NAME.replace(".png", ".gt.txt"), TEXT.getBytes(UTF_8));
     in.write(
         "paid.png",
-        Codecs.png(
-            SyntheticReceipt.of(
-                    "Corner Bakery",
-                    "Bread 2.50",
-                    "Cake 10.00",
-                    "Total 12.50",
-                    "Cash 20.00",
-                    "Change 7.50")
-                .image()));
+        Client.receipt(
+            Client.HEADING + "Bread 2.50|Cake 10.00|Total 12.50|Cash 20.00|Change 7.50"));
     InProcess.run(folder, 0, "clean ./in --out ./out");
     browser = Chromium.start();
     browser.get(folder.resolve("out/report.html").toUri().toString());

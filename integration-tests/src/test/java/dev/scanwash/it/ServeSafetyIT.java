@@ -133,7 +133,9 @@ class ServeSafetyIT {
     try (var server =
         Launch.start(folder, "serve --out out --port 0 --audit 100 --no-duplicates")) {
       Client client = Client.of(server);
-      byte[] paid = Client.receipt("Bread 2.50|Cake 10.00|Total 12.50|Cash 20.00|Change 7.50");
+      byte[] paid =
+          Client.receipt(
+              Client.HEADING + "Bread 2.50|Cake 10.00|Total 12.50|Cash 20.00|Change 7.50");
       assertThat(client.read("1", paid).at("/reasons/0")).contains("audit");
       assertThat(client.read("2", paid).at("/duplicateOf")).isEmpty();
 
