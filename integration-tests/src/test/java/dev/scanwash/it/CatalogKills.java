@@ -149,6 +149,16 @@ public final class CatalogKills {
     return number + ".37";
   }
 
+  private static List<String> allChanges(Client client) throws Exception {
+    List<String> all = new ArrayList<>();
+    Client.Answer page = client.get("api/changes");
+    while (!page.json().get("changes").isEmpty()) {
+      all.addAll(page.json().findValuesAsText("change"));
+      page = client.get("api/changes?after=" + page.at("/next"));
+    }
+    return all;
+  }
+
   private void check() throws Exception {
     Path out = folder.resolve("out");
     Brokers brokers = Brokers.at(cluster.kafka(), null);
@@ -156,9 +166,7 @@ public final class CatalogKills {
     Evidence.assertOneResultEach(brokers, out, ids);
     Client client = servers.get(0);
     assertThat(client.allIds("")).containsExactlyInAnyOrderElementsOf(ids);
-    assertThat(client.get("api/changes").json().findValuesAsText("change"))
-        .filteredOn("read"::equals)
-        .hasSameSizeAs(ids);
+    assertThat(allChanges(client)).filteredOn("read"::equals).hasSameSizeAs(ids);
     await()
         .atMost(Duration.ofMinutes(2))
         .pollInterval(Duration.ofSeconds(1))
